@@ -1,0 +1,1 @@
+"""Auto-graded homework on heat transfer in pipes and ducts."""

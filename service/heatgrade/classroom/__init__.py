@@ -1,0 +1,1 @@
+"""Tables and use cases: courses, assignments, submissions, scores."""

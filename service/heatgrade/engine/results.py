@@ -1,0 +1,46 @@
+"""What grading takes and gives."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+Status = Literal["correct", "carried", "wrong", "unreadable", "blank"]
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    """An assignment's say in grading."""
+
+    parts: Collection[str] | None = None  # the parts asked; None asks all
+    tolerances: Mapping[str, str] = field(default_factory=dict)  # part or "*": "3 %", "0.5 K", "3 figures"
+    carry_credit: float = 1.0
+    decimal_mark: str = "."
+
+
+@dataclass(frozen=True, slots=True)
+class Preview:
+    """How an answer was read. It depends on the problem alone, so it can tell nothing of a key."""
+
+    status: Literal["read", "unreadable", "blank"]
+    read_as: str = ""  # canonical: equal for two spellings of one answer
+    mathml: str = ""
+    message: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class PartGrade:
+    status: Status
+    credit: float = 0.0
+    feedback: str = ""
+    read_as: str = ""
+    mistakes: tuple[str, ...] = ()
+    candidates: tuple[str, ...] = ()
+    # For instructors only: a student could work the key out of the ratio.
+    does_not_follow: bool = False
+    ratio_to_key: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Grade:
+    score: float  # 0 to 1, by the weights of the parts asked
+    parts: Mapping[str, PartGrade]

@@ -1,0 +1,1 @@
+"""LTI 1.3, webhooks, roster and gradebook files."""

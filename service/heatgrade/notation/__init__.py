@@ -1,0 +1,1 @@
+"""Reads quantities and formulas from text, and prints them again."""

@@ -1,0 +1,1 @@
+"""Correlations with their ranges, resistances and fluid properties, on plain SI floats."""

@@ -1,0 +1,21 @@
+"""A correlation together with the range in which textbooks allow it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class Correlation:
+    name: str  # as called in a problem file
+    title: str
+    function: Callable[..., float]
+    arguments: tuple[str, ...]  # positional, all pure numbers
+    equation: str  # the right-hand side as a formula over the arguments; "" if implicit
+    ranges: Mapping[str, tuple[float, float]] = field(hash=False)  # may name more than the arguments
+
+    def holds(self, **values: float) -> bool:
+        """Whether the values lie in their ranges, edges included. A range with no value is ignored."""
+        for name, (low, high) in self.ranges.items():
+            if name in values and not low <= values[name] <= high:
+                return False
+        return True

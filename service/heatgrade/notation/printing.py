@@ -1,0 +1,30 @@
+"""Numbers and quantities as text that the reader takes back."""
+
+import math
+from decimal import Decimal
+
+from heatgrade.notation.units import Unit
+
+_WRITTEN_OUT = range(-4, 7)  # powers of ten shown without an exponent
+
+
+def format_number(value: float, figures: int = 4, decimal_mark: str = ".") -> str:
+    """Rounded to significant figures, with no grouping and no zeros at the end of the decimals."""
+    if not math.isfinite(value):
+        return str(value)
+    if value == 0:
+        return "0"
+    mantissa, _, exponent = f"{value:.{figures - 1}e}".partition("e")
+    if "." in mantissa:
+        mantissa = mantissa.rstrip("0").rstrip(".")
+    text = f"{mantissa}e{int(exponent)}"
+    if int(exponent) in _WRITTEN_OUT:
+        text = f"{Decimal(text):f}"
+    return text.replace(".", decimal_mark)
+
+
+def format_quantity(si: float, unit: Unit, figures: int = 4, decimal_mark: str = ".") -> str:
+    value = unit.from_si(si)
+    if unit.offset:
+        value = round(value, 10)  # or 0 °F would print as the noise left by subtracting the offset
+    return f"{format_number(value, figures, decimal_mark)} {unit.display}".rstrip()

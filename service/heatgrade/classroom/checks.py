@@ -1,0 +1,48 @@
+"""Checks on what people type, made before anything is stored."""
+
+import re
+from collections.abc import Collection
+
+from heatgrade.classroom.errors import Invalid
+
+LARGEST_ID = 2**63 - 1
+
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
+
+
+def storable(text: str, field: str | None) -> str:
+    """PostgreSQL takes no NUL, and UTF-8 has no lone surrogates."""
+    if found := _UNSTORABLE.search(text):
+        raise Invalid(f"Holds U+{ord(found.group()):04X}, which is not a character of text.", field=field)
+    return text
+
+
+def line(text: str, field: str, *, longest: int = 200, required: bool = True) -> str:
+    """One trimmed line, such as a name or a title."""
+    text = storable(text, field).strip()
+    if required and not text:
+        raise Invalid("Must not be empty.", field=field)
+    if len(text) > longest:
+        raise Invalid(f"Must be at most {longest} characters long.", field=field)
+    if _CONTROL.search(text):
+        raise Invalid("Must be one line, without tabs or control characters.", field=field)
+    return text
+
+
+def email_address(text: str, field: str = "email") -> str:
+    text = line(text, field, longest=254).lower()
+    if not _EMAIL.fullmatch(text):
+        raise Invalid("Give an email address, such as name@example.edu.", field=field)
+    return text
+
+
+def between(value: float, least: float, most: float, field: str) -> None:
+    if not least <= value <= most:  # also refuses NaN
+        raise Invalid(f"Must be from {least:g} to {most:g}.", field=field)
+
+
+def one_of(value: str, choices: Collection[str], field: str) -> None:
+    if value not in choices:
+        raise Invalid(f"Must be one of: {', '.join(map(repr, choices))}.", field=field)

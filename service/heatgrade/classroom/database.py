@@ -1,0 +1,94 @@
+"""Connections and transactions that behave alike on SQLite and PostgreSQL.
+
+On both, a read sees what is committed at that moment, and `with_for_update()` locks until the
+transaction ends. SQLite has only one lock, so there it starts with BEGIN IMMEDIATE.
+"""
+
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from sqlalchemy import Connection, Engine, create_engine, event, exc, orm
+
+# Errors that mean "try again later" rather than "this request is wrong".
+DATABASE_AWAY = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
+
+Publisher = Callable[[str, tuple[Any, ...]], None]
+
+
+class Database:
+    def __init__(self, url: str) -> None:
+        self.engine = _sqlite_engine(url) if url.startswith("sqlite") else _postgresql_engine(url)
+        self.publish: Publisher | None = None  # set by the job queue
+
+    def session(self) -> orm.Session:
+        return _Session(self.engine, expire_on_commit=False, info={"database": self})
+
+    @contextmanager
+    def transaction(self) -> Iterator[orm.Session]:
+        with self.session() as session:
+            yield session
+            session.commit()
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def hurry(session: orm.Session, task: str, *arguments: Any) -> None:
+    """Queue a task once the session commits. The message may be lost, so a sweeper must find the work too."""
+    session.info.setdefault("tasks", []).append((task, arguments))
+
+
+class _Session(orm.Session):
+    def commit(self) -> None:
+        tasks = self.info.pop("tasks", ())
+        super().commit()
+        if publish := self.info["database"].publish:
+            for task, arguments in tasks:
+                publish(task, arguments)
+
+    def rollback(self) -> None:
+        self.info.pop("tasks", None)
+        super().rollback()
+
+
+def _postgresql_engine(url: str) -> Engine:
+    return create_engine(
+        url,
+        pool_size=10,
+        max_overflow=0,
+        pool_timeout=15,
+        pool_pre_ping=True,
+        hide_parameters=True,
+        connect_args={"connect_timeout": 3, "tcp_user_timeout": 15_000},
+    )
+
+
+def _sqlite_engine(url: str) -> Engine:
+    # The driver then begins no transaction for a read, and an immediate one before the first write.
+    arguments = {"isolation_level": "IMMEDIATE", "timeout": 30, "check_same_thread": False}
+    engine = create_engine(url, pool_size=10, max_overflow=-1, hide_parameters=True, connect_args=arguments)
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _record: object) -> None:
+        for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
+            connection.execute(f"PRAGMA {pragma}")
+
+    @event.listens_for(engine, "before_execute")
+    def lock_for_update(connection: Connection, statement: object, *_: object) -> None:
+        if getattr(statement, "_for_update_arg", None) is not None:
+            begin_immediate(connection)
+
+    @event.listens_for(engine, "savepoint")
+    def enclose_savepoint(connection: Connection, _name: str) -> None:
+        begin_immediate(connection)  # releasing a savepoint outside a transaction would commit
+
+    return engine
+
+
+def begin_immediate(connection: Connection) -> None:
+    """Take SQLite's write lock, unless this connection holds it."""
+    driver = connection.connection.driver_connection
+    if isinstance(driver, sqlite3.Connection) and not driver.in_transaction:
+        connection.exec_driver_sql("BEGIN IMMEDIATE")

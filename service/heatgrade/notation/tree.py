@@ -116,3 +116,7 @@ def substitute(node: Node, replacements: Mapping[str, Node]) -> Node:
     if isinstance(node, Symbol | Derivative):
         return replacements.get(node.name, node)
     return with_children(node, [substitute(child, replacements) for child in children(node)])
+
+
+def terms_of(node: Node) -> tuple[Node, ...]:
+    return node.terms if isinstance(node, Sum) else (node,)

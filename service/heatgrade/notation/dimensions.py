@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from typing import cast
 
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.evaluation import compile_formula
@@ -58,11 +59,12 @@ def _has(dimension: Dimension) -> str:
 
 def _tidy(dimension: Dimension) -> Dimension:
     """Makes exponents exact again, so that D^0.8 D^0.2 is a length."""
-    if any(not abs(power) <= _LARGEST_POWER for power in dimension.values()):
+    powers = cast(Mapping[str, float], dimension)
+    if any(not abs(power) <= _LARGEST_POWER for power in powers.values()):
         raise NotationError(f"A unit may be raised to a power of at most {_LARGEST_POWER}.")
-    if all(power == int(power) for power in dimension.values()):
+    if all(power == int(power) for power in powers.values()):
         return dimension
-    exact = {base: Fraction(power).limit_denominator(10_000) for base, power in dimension.items()}
+    exact = {base: Fraction(power).limit_denominator(10_000) for base, power in powers.items()}
     return Dimension({base: float(power) for base, power in exact.items() if power})
 
 

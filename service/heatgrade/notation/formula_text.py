@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from heatgrade.notation.errors import NotationError
+from heatgrade.notation.typography import plain_text
 
 DOT_ABOVE = "\u0307"
 
@@ -12,14 +13,8 @@ _RAISED_MARKS = str.maketrans("·˙ᐟ⁄", "..//")
 _LOWERED = re.compile("[₀-₉ₐ-ₜᵢ-ᵥⱼ]+")
 _VULGAR_FRACTION = re.compile(r"(\d\s*)?([¼-¾⅐-⅞])")
 _SIGNS = str.maketrans(
-    dict.fromkeys("−–—‐‑‒", "-")
-    | dict.fromkeys("×·⋅∙•∗✕", "*")
-    | dict.fromkeys("÷∕⁄", "/")
-    | dict.fromkeys("′’‘´`ʹ", "'")
-    | dict.fromkeys('″"“”', "''")
-    | dict.fromkeys("\u2061\u2062\u2063$", " ")
-    | dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\u00ad", "")
-    | {"˙": DOT_ABOVE, "∆": "Δ", "〖": "(", "〗": ")", "ˆ": "^", "≈": "="}
+    dict.fromkeys("\u2061\u2062\u2063$", " ")
+    | {"×": "*", "·": "*", '"': "''", "≈": "=", "˙": DOT_ABOVE, "〖": "(", "〗": ")"}
 )
 _LAYOUT = re.compile(r"\\(?:left|right|[bB]igg?[lr]?|displaystyle|q?quad)(?![a-zA-Z])|\\[,;:! ()\[\]]|~")
 _FONT = re.compile(r"\\(?:mathrm|mathit|mathbf|text|textrm|operatorname)\s*\{([^{}]*)\}|\\rm(?![a-zA-Z])")
@@ -36,8 +31,7 @@ def plain_formula(text: str) -> str:
     text = _RAISED.sub(lambda raised: f"^({raised[0].translate(_RAISED_MARKS)})", text)
     text = _LOWERED.sub(r"_{\g<0>}", text)
     text = _VULGAR_FRACTION.sub(_bracket_fraction, text)
-    # Before and after: normalising splits some of these signs, and produces others.
-    text = unicodedata.normalize("NFKD", text.translate(_SIGNS)).translate(_SIGNS)
+    text = unicodedata.normalize("NFKD", plain_text(text.translate(_SIGNS))).translate(_SIGNS)
     if "\\" in text:
         text = _from_latex(text)
     text = _SUBSCRIPT.sub(_join_subscript, text.replace("**", "^").replace("{,}", ","))

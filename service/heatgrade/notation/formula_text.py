@@ -9,7 +9,7 @@ from heatgrade.notation.typography import plain_text
 DOT_ABOVE = "\u0307"
 
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹ⁿˣ]+(?:[.·˙ᐟ⁄][⁰¹²³⁴-⁹]+)?")
-_RAISED_MARKS = str.maketrans("·˙ᐟ⁄", "..//")
+_ON_THE_LINE = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿˣ·˙ᐟ⁄", "0123456789+-nx..//")
 _LOWERED = re.compile("[₀-₉ₐ-ₜᵢ-ᵥⱼ]+")
 _VULGAR_FRACTION = re.compile(r"(\d\s*)?([¼-¾⅐-⅞])")
 _SIGNS = str.maketrans(
@@ -28,7 +28,7 @@ _RAISED_MARK = re.compile(r"\^\s*(?:\{([\s']+|\s*\*\s*)\}|('+|\*))")
 
 
 def plain_formula(text: str) -> str:
-    text = _RAISED.sub(lambda raised: f"^({raised[0].translate(_RAISED_MARKS)})", text)
+    text = _RAISED.sub(lambda raised: f"^({raised[0].translate(_ON_THE_LINE)})", text)
     text = _LOWERED.sub(r"_{\g<0>}", text)
     text = _VULGAR_FRACTION.sub(_bracket_fraction, text)
     text = unicodedata.normalize("NFKD", plain_text(text.translate(_SIGNS))).translate(_SIGNS)

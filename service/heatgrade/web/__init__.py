@@ -1,1 +1,28 @@
 """The pages."""
+
+from importlib import import_module
+
+from flask import Flask
+
+from heatgrade.web.errors import show_errors_as_pages
+from heatgrade.web.frames import support_frames
+from heatgrade.web.security import protect_pages
+from heatgrade.web.templating import set_up_templates
+
+# Modules of this package that each hold a `blueprint`.
+BLUEPRINTS = (
+    "home",
+    "entrance",
+    "student",
+    "answering",
+    "fluid_tables",
+)
+
+
+def register_pages(app: Flask) -> None:
+    set_up_templates(app)
+    support_frames(app)
+    protect_pages(app)
+    show_errors_as_pages(app)
+    for name in BLUEPRINTS:
+        app.register_blueprint(import_module(f"{__name__}.{name}").blueprint)

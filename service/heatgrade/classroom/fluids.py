@@ -1,0 +1,10 @@
+"""Property tables. They hold no key, so anyone who is signed in may read them."""
+
+from heatgrade.classroom.errors import NotFound
+from heatgrade.physics.fluids import FLUIDS, Fluid
+
+
+def fluid_named(fluid_id: str) -> Fluid:
+    if fluid_id not in FLUIDS:
+        raise NotFound(f"There is no such table. The tables are: {', '.join(FLUIDS)}.")
+    return FLUIDS[fluid_id]

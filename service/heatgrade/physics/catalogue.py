@@ -34,7 +34,7 @@ _ALL = (
     _describe(
         entry.baehr_stephan,
         "Baehr-Stephan",
-        "(3.66/tanh(2.264*Gz^(-1/3) + 1.7*Gz^(-2/3)) + 0.0499*Gz*tanh(1/Gz))/tanh(2.432*(Pr/Gz)^(1/6))",
+        "(3.657/tanh(2.264*Gz^(-1/3) + 1.7*Gz^(-2/3)) + 0.0499*Gz*tanh(1/Gz))/tanh(2.432*(Pr/Gz)^(1/6))",
         Re=_LAMINAR,
         Pr=(0.1, inf),
     ),

@@ -23,14 +23,14 @@ def edwards(Gz: float) -> float:
 
 
 def baehr_stephan(Gz: float, Pr: float) -> float:
-    """Nu = (3.66/tanh(2.264 Gz^(-1/3) + 1.7 Gz^(-2/3)) + 0.0499 Gz tanh(1/Gz))/tanh(2.432 (Pr/Gz)^(1/6)).
+    """Nu = (3.657/tanh(2.264 Gz^(-1/3) + 1.7 Gz^(-2/3)) + 0.0499 Gz tanh(1/Gz))/tanh(2.432 (Pr/Gz)^(1/6)).
 
     For a fixed wall temperature while both profiles develop, Pr >= 0.1. Baehr and Stephan (2006).
     """
     if Gz <= 0 or Pr <= 0:
         raise ValueError("the Baehr-Stephan correlation needs a positive Gz and Pr")
     root = math.pow(Gz, -1 / 3)
-    thermal = 3.66 / math.tanh(2.264 * root + 1.7 * root * root) + 0.0499 * Gz * math.tanh(1 / Gz)
+    thermal = 3.657 / math.tanh(2.264 * root + 1.7 * root * root) + 0.0499 * Gz * math.tanh(1 / Gz)
     return thermal / math.tanh(2.432 * math.pow(Pr / Gz, 1 / 6))
 
 

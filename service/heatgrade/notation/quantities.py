@@ -1,37 +1,104 @@
-"""Read a typed answer as one number with a unit."""
+"""Read a typed answer as one number with a unit, or refuse it and say why."""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from heatgrade.notation.arithmetic import split_number
 from heatgrade.notation.errors import NotationError
-from heatgrade.notation.typography import plain_text
+from heatgrade.notation.framing import bare_quantity
+from heatgrade.notation.limits import MAX_LENGTH
+from heatgrade.notation.printing import format_number
+from heatgrade.notation.typography import plain_text, superscript
 from heatgrade.notation.unit_matching import match_unit
 from heatgrade.notation.units import Unit
 
-_NUMBER = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)(?:[eE]([-+]?[0-9]{1,2}))?(?![0-9]) ?(.*)")
-_match_unit = lru_cache(maxsize=4096)(match_unit)
+EXACT_FIGURES = 15
+_FIGURES_ECHOED_FOR_ARITHMETIC = 8
+
+# Most answers: plain digits, then nothing or something that can only be a unit.
+_ORDINARY = re.compile(
+    r"(-?[0-9]{1,12}(?:\.[0-9]{1,18})?)(?:[eE]([-+]?[0-5]?[0-9]))? ?((?![eExX])[A-Za-z°µ].{0,60}|)"
+).fullmatch
 
 
 class Reading(NamedTuple):
+    """What was typed. Grading seldom needs more than `si`, so the rest is worked out on demand."""
+
     si: float
     value: float
     unit: Unit
-    figures: int
-    last_place: float
-    read_as: str
+    digits: str  # as typed, with a point and no grouping; empty for a fraction or arithmetic
+    exponent: int
+    decimal_mark: str
+
+    @property
+    def figures(self) -> int:
+        """Significant figures written. The zeros that end a bare integer do not count."""
+        if not self.digits:
+            return EXACT_FIGURES
+        digits = self.digits if "." in self.digits else self.digits.rstrip("0")
+        return len(digits.replace(".", "").lstrip("-0")) or 1
+
+    @property
+    def last_place(self) -> float:
+        """The size in SI of one unit in the last significant place."""
+        digits = self.digits
+        if not digits:
+            place = int(f"{self.value:e}".partition("e")[2]) - EXACT_FIGURES + 1
+        elif "." in digits:
+            place = digits.index(".") + 1 - len(digits)
+        else:
+            place = len(digits) - len(digits.rstrip("0")) if self.value else 0
+        return 10.0 ** (place + self.exponent) * self.unit.scale
+
+    @property
+    def read_as(self) -> str:
+        """The answer in canonical form, with the digits that were typed."""
+        digits, exponent = self.digits, self.exponent
+        if not digits:
+            digits, _, power = format_number(self.value, _FIGURES_ECHOED_FOR_ARITHMETIC).partition("e")
+            exponent = int(power or 0)
+        whole, _, decimals = digits.lstrip("-").partition(".")
+        return "".join(
+            (
+                "-" if self.value < 0 else "",
+                whole.lstrip("0") or "0",
+                decimals and self.decimal_mark + decimals,
+                f"×10{superscript(exponent)}" if exponent else "",
+                self.unit.display and " " + self.unit.display,
+            )
+        )
 
 
 def read_quantity(text: str, expected: Unit, decimal_mark: str = ".") -> Reading:
-    found = _NUMBER.fullmatch(plain_text(text[:200]))
-    if found is None or len(text) > 200:
-        raise NotationError("This is not a number.")
-    digits, exponent, unit = found[1], int(found[2] or 0), _match_unit(found[3], expected)
-    value = float(f"{digits}e{exponent}")
-    whole, _, decimals = digits.lstrip("-").partition(".")
-    significant = (whole + decimals if decimals else whole.rstrip("0")).lstrip("0")
-    place = -len(decimals) if decimals else len(whole) - len(whole.rstrip("0"))
-    shown = f"{digits}e{exponent}" if exponent else digits
-    last_place = 10.0 ** (place + exponent) * unit.scale
-    read_as = f"{shown} {unit.display}".rstrip()
-    return Reading(unit.to_si(value), value, unit, len(significant) or 1, last_place, read_as)
+    """Only the kind of `expected` matters: its dimension, and whether it is a temperature."""
+    unit = None
+    if ordinary := _ORDINARY(text):
+        digits, power, rest = ordinary.groups()
+        if decimal_mark == "." or digits[-4:-3] != ".":
+            unit = _ordinary_unit(rest, expected)
+    if unit is None:
+        if len(text) > MAX_LENGTH:
+            raise NotationError(f"An answer may be at most {MAX_LENGTH} characters long.")
+        (value, digits, exponent), rest = split_number(bare_quantity(text), decimal_mark)
+        unit = _matched_unit(rest, expected)
+    elif power:
+        value, exponent = float(f"{digits}e{power}"), int(power)
+    else:
+        value, exponent = float(digits), 0
+    si = value * unit.scale + unit.offset
+    if si < 0 and unit.is_temperature:
+        raise NotationError("This temperature is below absolute zero. Check its sign and its unit.")
+    return Reading(si, value, unit, digits, exponent, decimal_mark)
+
+
+_matched_unit = lru_cache(maxsize=2048)(match_unit)
+
+
+@lru_cache(maxsize=2048)
+def _ordinary_unit(typed: str, expected: Unit) -> Unit | None:
+    try:
+        return _matched_unit(plain_text(typed), expected)
+    except NotationError:
+        return None  # the full grammar may read it, or else words the refusal

@@ -23,7 +23,10 @@ _LOOKALIKES = {
     "Δ": "∆",
     "~": "∼",
     "≈": "≅≃≒",
-    ".": "。",
+    ".": "。٫",
+    "(": "〖",
+    ")": "〗",
+    " ": "\u2062",
     # Cyrillic keyboards, and the Greek capital kappa.
     "C": "С",
     "K": "КΚ",

@@ -28,6 +28,7 @@ _PHRASES = [
         (r"(?<![a-z°])([CFK]) ?°(?![a-z])", r"°\1"),
         (r"^'(?=[CF]$)", "°"),
         (r"''", '"'),
+        (r"μ ", "μ"),
         (r"\b(kilo|milli|centi|micro|mega)[ -](?=[a-z]{3})", r"\1"),
         (r"\b(pounds?|lbs?)[ -](mass|force)\b", r"pound\2"),
         (r"british thermal units?", "Btu"),

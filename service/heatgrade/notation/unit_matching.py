@@ -8,8 +8,8 @@ from heatgrade.notation.unit_spelling import spellings
 from heatgrade.notation.units import Unit, build_unit, describe_dimension, dimension_of_terms
 
 _NO_UNIT = re.compile(
-    r"[(\[]? ?(?:-{1,2}|dimensionless|unitless|non-?dimensional|no (?:units?|dimensions?)|pure number) ?[)\]]?"
-    r"|\[ ?1? ?\]",
+    r"[(\[]? ?(?:-{1,2}|dimensionless|unitless|non-?dimensional|no (?:units?|dimensions?)|pure number)"
+    r" ?[)\]]?|\[ ?1? ?\]",
     re.IGNORECASE,
 )
 

@@ -67,7 +67,7 @@ def parse_unit(text: str) -> Unit:
 
 def build_unit(terms: tuple[Term, ...], *, as_difference: bool = False) -> Unit:
     """A lone K, °C, °F or °R is a temperature; among other units it is a difference."""
-    scale = math.prod(_definition(named)[0] ** power for named, power in terms)
+    scale = math.prod((_definition(named)[0] ** power for named, power in terms), start=1.0)
     if not 1e-60 < scale < 1e60:
         raise NotationError("This unit is too large or too small to work with.")
     zero = terms[0][0].zero if len(terms) == 1 and terms[0][1] == 1 and not as_difference else None
@@ -101,7 +101,7 @@ def describe_dimension(dimension: Dimension) -> str:
 
 
 # Where the shortest form is not the customary one.
-_FAMILIAR = {"N/m": "J/m²", "Pa/K": "J/(m³·K)", "m²/s²": "J/kg", "m²/(s²·K)": "J/(kg·K)"}
+_FAMILIAR = {"N/m": "J/m²", "N/kg": "m/s²", "Pa/K": "J/(m³·K)", "m²/s²": "J/kg", "m²/(s²·K)": "J/(kg·K)"}
 
 
 def _awkwardness(form: list[tuple[str, float]]) -> float:
@@ -118,7 +118,9 @@ def _in_order(powers: dict[str, float]) -> list[tuple[str, float]]:
 def _definition(named: NamedUnit) -> tuple[float, tuple[tuple[str, float], ...]]:
     in_si = registry().Quantity(1.0, named.definition).to_base_units()
     # Pint's chains of factors leave noise in the last bit: a foot comes out as 0.30479999999999996 m.
-    return float(f"{in_si.magnitude:.15g}"), tuple(in_si.dimensionality.items())
+    short = float(f"{in_si.magnitude:.12g}")
+    scale = short if math.isclose(short, in_si.magnitude, rel_tol=1e-15) else in_si.magnitude
+    return scale, tuple((base, float(power)) for base, power in in_si.dimensionality.items())
 
 
 def _summed(powers: Iterable[tuple[str, float]]) -> dict[str, float]:

@@ -1,0 +1,1 @@
+"""The tool side of LTI 1.3 Advantage."""

@@ -1,0 +1,1 @@
+"""Scores and webhooks that wait in the database until their receiver has taken them."""

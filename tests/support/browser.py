@@ -1,8 +1,10 @@
-"""Chromium fixtures. Import the ones you use: `from tests.support.browser import browser, new_page, page`."""
+"""Chromium fixtures and page checks. Import the fixtures in the conftest.py of a folder that uses them."""
 
+import os
 import shutil
 import threading
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -85,6 +87,12 @@ def page(new_page):
     return new_page()
 
 
+@pytest.fixture
+def site(app):
+    with serve(app) as url:
+        yield url
+
+
 def assert_accessible(page):
     # Preloading fetches stylesheets in a way that the content security policy forbids.
     found = Axe().run(page, options={"resultTypes": ["violations"], "preload": 0}).response["violations"]
@@ -104,3 +112,20 @@ def assert_fits(page):
     width = page.evaluate("document.documentElement.scrollWidth")
     page.set_viewport_size(before)
     assert width <= PHONE["width"], f"{page.url} is {width} px wide"
+
+
+def screenshots(page, name):
+    """Saves the page at both widths, if HEATGRADE_SCREENSHOTS names a folder."""
+    if folder := os.environ.get("HEATGRADE_SCREENSHOTS"):
+        before = page.viewport_size
+        for size in (DESKTOP, PHONE):
+            page.set_viewport_size(size)
+            page.screenshot(path=Path(folder, f"{name}-{size['width']}.png"), full_page=True)
+        page.set_viewport_size(before)
+
+
+def inspect(page, name):
+    screenshots(page, name)
+    assert page.locator("main").count() == page.locator("h1").count() == 1, page.url
+    assert_fits(page)
+    assert_accessible(page)

@@ -23,6 +23,16 @@ def csrf_exempt(view: View) -> View:
     return view
 
 
+def takes_files(most_bytes: int) -> Callable[[View], View]:
+    """Raises a view's limit on the request's size, in time for the CSRF check, which reads the form."""
+
+    def mark(view: View) -> View:
+        vars(view)["most_bytes"] = most_bytes
+        return view
+
+    return mark
+
+
 def allow_framing() -> None:
     """Let any site frame this response. Only for pages that act on no cookie."""
     g.framing_allowed = True
@@ -54,6 +64,8 @@ def _check_csrf() -> None:
     view = current_app.view_functions.get(request.endpoint or "")
     if view is None or getattr(view, "csrf_exempt", False):
         return
+    if most_bytes := getattr(view, "most_bytes", None):
+        request.max_content_length = most_bytes
     try:
         validate_csrf(request.headers.get("X-CSRFToken") or request.form.get("csrf_token"))
     except ValidationError as error:

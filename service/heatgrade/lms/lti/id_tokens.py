@@ -17,7 +17,7 @@ _REFETCH_SECONDS = 10
 _ALGORITHMS = ["RS256", "RS384", "RS512"]
 _REASONS: dict[type[Exception], str] = {
     jwt.ExpiredSignatureError: "The launch has expired.",
-    jwt.ImmatureSignatureError: "The launch is dated in the future: one of the two servers has a wrong clock.",
+    jwt.ImmatureSignatureError: "The launch is dated in the future: one of the servers has a wrong clock.",
     jwt.InvalidSignatureError: "The launch is not signed with the LMS's key.",
     jwt.InvalidAlgorithmError: "The launch is not signed with RSA.",
     jwt.InvalidAudienceError: "The launch is addressed to another tool (wrong audience).",

@@ -43,7 +43,7 @@ _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf][a-z]|[a-z][\xc3-\xc5][\x80-\
 
 
 def decode(content: bytes, code_page: str | None = None) -> tuple[str, str | None]:
-    """The text, and a note if its encoding had to be assumed. `code_page` is for files that are not Unicode."""
+    """The text, and a note if its encoding had to be assumed. `code_page` is for files not in Unicode."""
     if code_page is not None and code_page not in ENCODINGS:
         raise RosterError(f"The encoding must be one of {', '.join(ENCODINGS)}.")
     if marked := _marked_encoding(content):

@@ -19,6 +19,7 @@ _PI_ITSELF = re.compile(_PI)
 
 _FLATTENED_POWER = re.compile(r"10(-[0-9]{1,2}|1[0-9]|[1-9])(?![0-9]|[.,][0-9]| ?[-+*×/^)] ?[0-9(])")
 _TEN_AND_E = re.compile(r"10 ?[eE] ?([-+]?[0-9]+)")
+_E_RAISED = re.compile(r" ?[×*·]? ?(?:[eE] ?\^|exp|EXP) ?\(?([-+]?[0-9]+)\)?")
 _RAISED_POINT = re.compile(r"[0-9]+·[0-9]+")
 _BRACKETED_RANGE = re.compile(r"\( ?-?[0-9.,]+ ?- ?[0-9.,]+ ?\)")
 _RANGE_OR_DIFFERENCE = "This could be a range or a subtraction. Give one number and its unit."
@@ -39,6 +40,11 @@ def split_number(text: str, decimal_mark: str) -> tuple[Number, str]:
         _refuse_lookalikes(typed, decimal_mark)
     if rest[:1] in (".", ",") and rest[1:2] in tuple(".,0123456789"):
         raise NotationError(f"“{text.split()[0]}” is not a number. Use one decimal mark.")
+    if raised := _E_RAISED.match(rest):
+        raise NotationError(
+            f"“{raised[0].strip()}” could be a power of ten or of e. "
+            f"Write {typed}e{raised[1]} for a power of ten, or else work it out."
+        )
     return _in_range(number), rest.strip()
 
 
@@ -119,7 +125,7 @@ class _Reader:
             number = self.raised(number.value, depth)
         if sign and sign[1] == "-":
             digits = number.digits and ("-" + number.digits).removeprefix("--")
-            return Number(-number.value, digits, number.exponent)
+            return number._replace(value=-number.value, digits=digits)
         return number
 
     def raised(self, base: float, depth: int) -> Number:
@@ -142,7 +148,8 @@ class _Reader:
             return Number(math.pi)
         if not self.take(_OPEN):
             raise NotationError(
-                "This does not start with a number. Write the number in digits, then its unit if it has one."
+                "This does not start with a number. Write it in digits, then its unit if it has one. "
+                "A name in front needs an equals sign, as in L = 2 m."
             )
         if depth >= MAX_NESTING:
             raise NotationError(f"Brackets may be nested at most {MAX_NESTING} deep.")

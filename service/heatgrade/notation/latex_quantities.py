@@ -37,6 +37,8 @@ _ACCENTS = {"dot", "bar", "overline", "hat"}
 
 
 def from_latex(text: str) -> str:
+    if text.count("$") % 2:
+        raise NotationError("There is a stray $ here. Remove it, or close it if this is LaTeX.")
     tokens = _TOKEN.findall(_DEGREE.sub("°", text.replace("$", "")))[::-1]
     plain = _sequence(tokens, 0)
     if tokens:

@@ -17,12 +17,13 @@ class Number(NamedTuple):
     value: float
     digits: str = ""
     exponent: int = 0
+    warning: str = ""
 
 
 _DIGITS = re.compile(
     r"""
       0[.,][0-9]{3}(?:\ [0-9]{3})*\ [0-9]{1,3}(?![0-9.,]|\ ?[/^*])  # 0.000 875
-    | [1-9][0-9]{0,2}(?:[ '][0-9]{3}(?![0-9]))+(?:[.,][0-9]+)*      # 15 800 and 15'800
+    | [1-9][0-9]{0,2}(?:[ '_][0-9]{3}(?![0-9]))+(?:[.,][0-9]+)*     # 15 800 and 15'800
     | [0-9]+(?:[.,][0-9]+)*(?:\.(?=[ eE×x*]))?
     | [.,][0-9]+
     """,
@@ -42,6 +43,7 @@ _ENDS = r"(?![0-9]|[.,][0-9]| ?\^| ?\*\*)"
 _TEN_RAISED = re.compile(rf"10{_RAISED}{_ENDS}")
 _POWER_OF_TEN = re.compile(
     rf"(?: ?(?:[eE]|EE) ?(?:{_INTEGER}|\({_INTEGER}\))"
+    r"|(?:[dD](?=[-+])|\*\^)([-+]?[0-9]+)"  # Fortran and Mathematica
     rf"|(?:{_TIMES}| )10{_RAISED}"
     rf"|(?:{_TIMES}| ?)\(10(?:{_RAISED}\)|\){_RAISED})"
     r"|(?: ?[×xX] ?)10(-[0-9]{1,2})"  # 10⁻⁴ pasted as plain text
@@ -61,7 +63,16 @@ def scan_number(text: str, start: int, decimal_mark: str) -> tuple[Number, int] 
         return None
     power = _POWER_OF_TEN.match(text, found.end())
     digits = _plain_digits(found[0], decimal_mark, is_mantissa=power is not None)
-    return _written(digits, _exponent(power) if power else 0), (power or found).end()
+    number = _written(digits, _exponent(power) if power else 0)
+    if "," in found[0] and _ONE_GROUP.fullmatch(found[0]) and not power:
+        number = number._replace(warning=_comma_warning(found[0], decimal_mark))
+    return number, (power or found).end()
+
+
+def _comma_warning(typed: str, decimal_mark: str) -> str:
+    if decimal_mark == ".":
+        return f"The comma is read as grouping thousands. For a decimal, write {typed.replace(',', '.')}."
+    return f"The comma is read as the decimal mark. For thousands, write {typed.replace(',', '')}."
 
 
 def _exponent(power: re.Match[str]) -> int:
@@ -89,7 +100,7 @@ def _plain_digits(typed: str, decimal_mark: str, *, is_mantissa: bool) -> str:
                 f"“{typed}” could be a decimal or a number of thousands. "
                 f"Write {whole}{decimal_mark}{decimals} or {whole}{decimals}."
             )
-    digits = typed.replace(" ", "").replace("'", "")
+    digits = re.sub("[ '_]", "", typed)
     if digits.count(".") + digits.count(",") <= 1:
         return digits.replace(",", ".")
     grouped = _GROUPED.fullmatch(typed.removesuffix("."))

@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 
+from heatgrade.notation.typography import superscript
 from heatgrade.notation.units import Unit
 
 _WRITTEN_OUT = range(-4, 7)  # powers of ten shown without an exponent
@@ -21,6 +22,16 @@ def format_number(value: float, figures: int = 4, decimal_mark: str = ".") -> st
     if int(exponent) in _WRITTEN_OUT:
         text = f"{Decimal(text):f}"
     return text.replace(".", decimal_mark)
+
+
+def format_figures(figures: str, place: int, decimal_mark: str) -> str:
+    """Significant figures whose last is worth 10**place, in the one form that shows every one of them."""
+    number = Decimal(f"{figures}e{place}")
+    hides_a_zero = place >= 0 and figures.endswith("0")  # 1700 would not say that it has three figures
+    if number.adjusted() in _WRITTEN_OUT and not hides_a_zero:
+        return f"{number:f}".replace(".", decimal_mark)
+    mantissa = f"{figures[0]}{decimal_mark}{figures[1:]}".rstrip(decimal_mark)
+    return f"{mantissa}×10{superscript(number.adjusted())}"
 
 
 def format_quantity(si: float, unit: Unit, figures: int = 4, decimal_mark: str = ".") -> str:

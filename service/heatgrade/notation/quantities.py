@@ -8,8 +8,8 @@ from heatgrade.notation.arithmetic import split_number
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.framing import bare_quantity
 from heatgrade.notation.limits import MAX_LENGTH
-from heatgrade.notation.printing import format_number
-from heatgrade.notation.typography import plain_text, superscript
+from heatgrade.notation.printing import format_figures, format_number
+from heatgrade.notation.typography import plain_text
 from heatgrade.notation.unit_matching import match_unit
 from heatgrade.notation.units import Unit
 
@@ -31,49 +31,46 @@ class Reading(NamedTuple):
     digits: str  # as typed, with a point and no grouping; empty for a fraction or arithmetic
     exponent: int
     decimal_mark: str
+    warning: str = ""  # set where the course's decimal mark decided the reading
 
     @property
     def figures(self) -> int:
         """Significant figures written. The zeros that end a bare integer do not count."""
-        if not self.digits:
-            return EXACT_FIGURES
-        digits = self.digits if "." in self.digits else self.digits.rstrip("0")
-        return len(digits.replace(".", "").lstrip("-0")) or 1
+        return len(_significant(self.digits)[0]) if self.digits else EXACT_FIGURES
 
     @property
     def last_place(self) -> float:
         """The size in SI of one unit in the last significant place."""
-        digits = self.digits
-        if not digits:
-            place = int(f"{self.value:e}".partition("e")[2]) - EXACT_FIGURES + 1
-        elif "." in digits:
-            place = digits.index(".") + 1 - len(digits)
+        if self.digits:
+            place = _significant(self.digits)[1] + self.exponent
         else:
-            place = len(digits) - len(digits.rstrip("0")) if self.value else 0
-        return 10.0 ** (place + self.exponent) * self.unit.scale
+            place = int(f"{self.value:e}".partition("e")[2]) - EXACT_FIGURES + 1
+        return 10.0**place * self.unit.scale
 
     @property
     def read_as(self) -> str:
-        """The answer in canonical form, with the digits that were typed."""
+        """The answer in canonical form, with the figures that were typed."""
         digits, exponent = self.digits, self.exponent
         if not digits:
             digits, _, power = format_number(self.value, _FIGURES_ECHOED_FOR_ARITHMETIC).partition("e")
             exponent = int(power or 0)
-        whole, _, decimals = digits.lstrip("-").partition(".")
-        return "".join(
-            (
-                "-" if self.value < 0 else "",
-                whole.lstrip("0") or "0",
-                decimals and self.decimal_mark + decimals,
-                f"×10{superscript(exponent)}" if exponent else "",
-                self.unit.display and " " + self.unit.display,
-            )
-        )
+        figures, place = _significant(digits)
+        number = format_figures(figures, place + exponent, self.decimal_mark) if self.value else "0"
+        return f"{'-' if self.value < 0 else ''}{number} {self.unit.display}".rstrip()
+
+
+def _significant(digits: str) -> tuple[str, int]:
+    """The significant figures, and the power of ten that the last one is worth."""
+    whole, point, decimals = digits.lstrip("-").partition(".")
+    if point:
+        return (whole + decimals).lstrip("0") or "0", -len(decimals)
+    figures = whole.strip("0")
+    return (figures, len(whole) - len(whole.rstrip("0"))) if figures else ("0", 0)
 
 
 def read_quantity(text: str, expected: Unit, decimal_mark: str = ".") -> Reading:
     """Only the kind of `expected` matters: its dimension, and whether it is a temperature."""
-    unit = None
+    unit, warning = None, ""
     if ordinary := _ORDINARY(text):
         digits, power, rest = ordinary.groups()
         if decimal_mark == "." or digits[-4:-3] != ".":
@@ -81,7 +78,8 @@ def read_quantity(text: str, expected: Unit, decimal_mark: str = ".") -> Reading
     if unit is None:
         if len(text) > MAX_LENGTH:
             raise NotationError(f"An answer may be at most {MAX_LENGTH} characters long.")
-        (value, digits, exponent), rest = split_number(bare_quantity(text), decimal_mark)
+        bare = bare_quantity(text, is_temperature=expected.is_temperature)
+        (value, digits, exponent, warning), rest = split_number(bare, decimal_mark)
         unit = _matched_unit(rest, expected)
     elif power:
         value, exponent = float(f"{digits}e{power}"), int(power)
@@ -90,7 +88,7 @@ def read_quantity(text: str, expected: Unit, decimal_mark: str = ".") -> Reading
     si = value * unit.scale + unit.offset
     if si < 0 and unit.is_temperature:
         raise NotationError("This temperature is below absolute zero. Check its sign and its unit.")
-    return Reading(si, value, unit, digits, exponent, decimal_mark)
+    return Reading(si, value, unit, digits, exponent, decimal_mark, warning)
 
 
 _matched_unit = lru_cache(maxsize=2048)(match_unit)

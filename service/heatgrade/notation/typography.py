@@ -38,7 +38,8 @@ _PLAIN = {ord(fancy): plain for plain, fancies in _LOOKALIKES.items() for fancy 
 _RAISED_ZERO_AS_DEGREE = re.compile(r"(?<![⁰¹²³⁴-⁹⁻])(?:⁰|\^[0o])(?= ?[CFcf]\b)")
 # Phones have raised digits but no raised minus, so 10-⁴ and 10⁻4 are both met.
 _RAISED = re.compile(r"\^?([-⁻¯⁺]?[⁰¹²³⁴-⁹]+|[⁻¯][0-9]+)")
-_RAISED_FRACTION = re.compile(r"([⁰¹²³⁴-⁹]+)/([₀-₉]+)")
+_CALCULATOR_MINUS = re.compile(r"(?:^|(?<=[0-9]E))[⁻¯](?=[0-9.])")
+_FRACTION = re.compile(r"([0-9] ?)?([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+/[₀-₉]+)")
 
 
 def superscript(number: int) -> str:
@@ -49,15 +50,22 @@ def plain_text(text: str) -> str:
     """One spelling for each sign, single spaces, and raised digits as ^(n)."""
     if not text.isascii():
         text = "".join(map(_plain_character, text.translate(_PLAIN))).translate(_PLAIN)
-        text = _RAISED_FRACTION.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
+        text = _FRACTION.sub(_plain_fraction, text)
     text = " ".join(text.split())
     if not text.isprintable():
         hidden = next(character for character in text if not character.isprintable())
         raise NotationError(f"There is a hidden character (U+{ord(hidden):04X}) here. Type it afresh.")
     if "^" in text or not text.isascii():
+        text = _CALCULATOR_MINUS.sub("-", text)
         text = _RAISED_ZERO_AS_DEGREE.sub("°", text)
         text = _RAISED.sub(lambda found: f"^({found[1].translate(_LOWER)})", text)
     return text
+
+
+def _plain_fraction(found: re.Match[str]) -> str:
+    # The spaces and brackets keep ½7 from becoming 1/27, and 2^½ from becoming 2^1/2.
+    fraction = unicodedata.normalize("NFKC", found[2]).translate(_PLAIN)
+    return f"{found[1]} {fraction} " if found[1] else f"({fraction})"
 
 
 def _plain_character(character: str) -> str:
@@ -67,8 +75,6 @@ def _plain_character(character: str) -> str:
     if character.isdecimal():
         return str(int(character))
     kind = unicodedata.decomposition(character)
-    if kind.startswith("<fraction>"):
-        return " " + unicodedata.normalize("NFKC", character)
     if kind.startswith(("<super>", "<sub>")) or character.isnumeric() or character == "¯":
         return character
     return unicodedata.normalize("NFKC", character)

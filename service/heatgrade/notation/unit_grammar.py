@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
-from heatgrade.notation.errors import NotationError
+from heatgrade.notation.errors import TWO_NUMBERS, NotationError
 from heatgrade.notation.limits import MAX_NESTING, MAX_UNIT_NAMES, MAX_UNIT_POWER
+from heatgrade.notation.unit_phrases import join_phrases
 
 
 class Run(NamedTuple):
@@ -14,33 +15,6 @@ class Run(NamedTuple):
     power: float = 1
     last_power: float = 1
 
-
-_SCALE = r"(?:celsius|celcius|centigrade|fahrenheit|farenheit|kelvins?|rankine)"
-# Names of several words, each rewritten as one run.
-_PHRASES = [
-    (re.compile(pattern, re.IGNORECASE), replacement)
-    for pattern, replacement in (
-        (r"delta[_ ]?|Δ ", "Δ"),
-        (r"deg(?:ree)?s?[._]?", "°"),
-        (rf"°[ -]?(?={_SCALE})", " "),
-        (r"(?:°[ -]?|(?<![a-z])o |o)([CF])(?![a-z])", r"°\1"),
-        (r"°[ -](?=[KR]\b)", "°"),
-        (r"(?<![a-z°])([CFK]) ?°(?![a-z])", r"°\1"),
-        (r"^'(?=[CF]$)", "°"),
-        (r"''", '"'),
-        (r"μ ", "μ"),
-        (r"\b(kilo|milli|centi|micro|mega)[ -](?=[a-z]{3})", r"\1"),
-        (r"\b(pounds?|lbs?)[ -](mass|force)\b", r"pound\2"),
-        (r"british thermal units?", "Btu"),
-        (r"\bper ?cent\b", "%"),
-        (r"\bmetric tons?\b", "t"),
-        (r"\bU\.?S\.? gal(?:lon)?s?\b", "USgal"),
-        (r"\b(?:UK|imp\.?|imperial) gal(?:lon)?s?\b", "UKgal"),
-        (r"\binch(?:es)?(?= (?:of )?(?:water|mercury|H[g2₂]|w\.?[cg]))", "in"),
-        (r"\b(mm|cm|m|in|ft)\.? ?(?:of )?(?:H_?[2₂]O|water(?: column)?|w\.?[cg]\b\.?)", r"\1WC"),
-        (r"\b(mm|in)\.? (?:of )?(?:Hg|mercury)", r"\1Hg"),
-    )
-]
 
 _POWER = r"[-+]?[ ]?[0-9]{1,9}(?:\.[0-9]{1,9})?"
 _TOKEN = re.compile(
@@ -56,7 +30,6 @@ _TOKEN = re.compile(
 _POWERS_BEFORE = {"square": 2, "sq": 2, "cubic": 3, "cu": 3}
 _POWERS_AFTER = {"squared": 2, "cubed": 3}
 _OPERATOR_WORDS = {"per": "slash", "x": "times", "times": "times"}
-_TWO_VALUES = "There seems to be more than one number here. Give one number and then its unit."
 
 
 class _Token(NamedTuple):
@@ -67,9 +40,7 @@ class _Token(NamedTuple):
 
 def parse_runs(text: str) -> list[Run]:
     """Everything after a slash, up to the closing bracket, is the denominator."""
-    for phrase, replacement in _PHRASES:
-        text = phrase.sub(replacement, text)
-    tokens = [_Token("end"), *reversed(_tokens(text))]
+    tokens = [_Token("end"), *reversed(_tokens(join_phrases(text)))]
     runs = _product(tokens, 0)
     if tokens[-1].kind != "end":
         raise NotationError("A bracket in the unit is closed but never opened.")
@@ -86,7 +57,7 @@ def _tokens(text: str) -> list[_Token]:
         found = _TOKEN.match(text, position)
         if found is None:
             if re.search("[0-9]", text[position : position + 3]):
-                raise NotationError(_TWO_VALUES)
+                raise NotationError(TWO_NUMBERS)
             raise NotationError(f"“{text[position]}” cannot be read here. Give one number and then its unit.")
         position, kind = found.end(), str(found.lastgroup)
         if kind in ("bracketed", "power", "bare"):
@@ -108,7 +79,7 @@ def _power_token(digits: str) -> _Token:
 def _word_token(letters: str) -> _Token:
     word = letters.lower()
     if word in ("or", "and", "to"):
-        raise NotationError(_TWO_VALUES)
+        raise NotationError(TWO_NUMBERS)
     if word in _POWERS_BEFORE:
         return _Token("power before", letters, _POWERS_BEFORE[word])
     if word in _POWERS_AFTER:
@@ -154,7 +125,7 @@ def _factor(tokens: list[_Token], depth: int) -> list[Run]:
         if runs:
             return [run._replace(power=run.power * power) for run in runs]
     if token.kind == "power":
-        raise NotationError(_TWO_VALUES)
+        raise NotationError(TWO_NUMBERS)
     raise NotationError("The unit is incomplete: a name is missing beside a sign or inside brackets.")
 
 

@@ -47,7 +47,7 @@ _JOINABLE = [
     *_unit("s sec", "second", "sec"),
     *_unit("min", "minute", "minute min"),
     *_unit("h hr", "hour", "hour hr"),
-    *_unit("K", "kelvin", "kelvin", "m", zero=0.0),
+    *_unit("K", "kelvin", "kelvin", "µm", zero=0.0),
     *_unit("K °K", "kelvin", zero=0.0),
     *_unit("°C C", "delta_degree_Celsius", "celsius celcius centigrade", zero=-273.15),
     *_unit("°F F", "delta_degree_Fahrenheit", "fahrenheit farenheit", zero=-459.67),
@@ -59,7 +59,7 @@ _JOINABLE = [
     *_unit("cal", "international_calorie", "calorie", "k"),
     *_unit("Btu BTU", "international_british_thermal_unit", "btu", "k"),
     *_unit("W", "watt", "watt", "µmkMG"),
-    *_unit("L l", "liter", "litre liter ltr", "m"),
+    *_unit("L l", "liter", "litre liter ltr", "mk"),
 ]
 _SOLITARY = [
     *_unit("µm", "micrometer", "micron"),
@@ -101,6 +101,8 @@ _SOLITARY = [
     *_unit("cfm", "foot ** 3 / minute"),
     *_unit("cfs", "foot ** 3 / second"),
     *_unit("lpm", "liter / minute"),
+    *_unit("lps", "liter / second"),
+    *_unit("lph", "liter / hour"),
     *_unit("fps", "foot / second"),
     *_unit("fpm", "foot / minute"),
     *_unit("mph", "mile / hour"),

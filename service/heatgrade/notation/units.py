@@ -80,6 +80,18 @@ def build_unit(terms: tuple[Term, ...], *, as_difference: bool = False) -> Unit:
     )
 
 
+def customary_order(terms: tuple[Term, ...]) -> tuple[Term, ...]:
+    """One order however it was typed: J/(kg·K), W/(m²·K), Btu/(h·ft·°F), Pa·s."""
+
+    def place(term: Term) -> int:
+        bases = [base for base, _ in _definition(term[0])[1]]
+        if term[0].symbol == "h":
+            return 3
+        return 2 + 2 * list(_BASE_SYMBOLS).index(bases[0]) if len(bases) == 1 else 0
+
+    return tuple(sorted(terms, key=place))
+
+
 def dimension_of_terms(terms: tuple[Term, ...]) -> Dimension:
     powers = _summed((base, n * power) for named, power in terms for base, n in _definition(named)[1])
     return UnitsContainer(powers)

@@ -1,1 +1,71 @@
-"""Problem files, variants, grading and worked solutions."""
+"""Problem files, variants, grading and worked solutions. The names listed here are the library's public ones."""
+
+from heatgrade.engine.bank import bundled_problems, load_problem_file
+from heatgrade.engine.checking import CheckReport, MistakeReport, check_problem
+from heatgrade.engine.drawing import draw_variant
+from heatgrade.engine.errors import ProblemError
+from heatgrade.engine.files.loading import load_problem
+from heatgrade.engine.grading import answer_text, check_policy, grade, read_answer
+from heatgrade.engine.mistakes.catalogue import mistake_title
+from heatgrade.engine.presentation import answer_key, present
+from heatgrade.engine.problem import Problem
+from heatgrade.engine.results import Grade, PartGrade, Policy, Preview, Status
+from heatgrade.engine.samples import mistakes_of, sample_answers
+from heatgrade.engine.variant import Variant, example_variant, restore_variant
+from heatgrade.engine.views import (
+    Axes,
+    Curve,
+    GivenView,
+    PartKind,
+    PartView,
+    Plot,
+    Presentation,
+    Prose,
+    Shown,
+    Solution,
+    SymbolView,
+    WorkedStep,
+)
+from heatgrade.engine.worked import worked_solution
+
+__all__ = [
+    "Axes",
+    "CheckReport",
+    "Curve",
+    "GivenView",
+    "Grade",
+    "MistakeReport",
+    "PartGrade",
+    "PartKind",
+    "PartView",
+    "Plot",
+    "Policy",
+    "Presentation",
+    "Preview",
+    "Problem",
+    "ProblemError",
+    "Prose",
+    "Shown",
+    "Solution",
+    "Status",
+    "SymbolView",
+    "Variant",
+    "WorkedStep",
+    "answer_key",
+    "answer_text",
+    "bundled_problems",
+    "check_policy",
+    "check_problem",
+    "draw_variant",
+    "example_variant",
+    "grade",
+    "load_problem",
+    "load_problem_file",
+    "mistake_title",
+    "mistakes_of",
+    "present",
+    "read_answer",
+    "restore_variant",
+    "sample_answers",
+    "worked_solution",
+]

@@ -1,0 +1,131 @@
+"""Tries a problem on many variants, and reports what is wrong with it and what it can tell apart."""
+
+from collections import Counter, defaultdict
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from heatgrade.engine.drawing import draw_counting
+from heatgrade.engine.errors import ProblemError
+from heatgrade.engine.files.limits import MAX_DRAWS, MAX_MISTAKES_TRIED
+from heatgrade.engine.grading import grade
+from heatgrade.engine.presentation import present
+from heatgrade.engine.problem import Problem
+from heatgrade.engine.samples import mistake_ids, sample_answers, ways_to_make
+from heatgrade.engine.variant import Variant, example_variant
+from heatgrade.engine.worked import worked_solution
+
+_DRAWS_FOR_EACH_VARIANT = 20
+_MOSTLY_REJECTED = 0.8
+_DISTINCT_ENOUGH = 0.975
+
+
+@dataclass(frozen=True, slots=True)
+class MistakeReport:
+    id: str
+    applies: float  # the share of variants in which it can be made
+    told_from_right: float  # of those, the share in which it costs a mark
+    told_from_others: float  # of those, the share in which it alone is named
+
+
+@dataclass(slots=True)
+class CheckReport:
+    errors: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    variants: int = 0
+    distinct: int = 0
+    rejections: dict[str, int] = field(default_factory=dict)
+    mistakes: list[MistakeReport] = field(default_factory=list)
+
+    @property
+    def ok(self) -> bool:
+        return not self.errors
+
+    @property
+    def drawn(self) -> int:
+        return self.variants + sum(self.rejections.values())
+
+    @property
+    def rejected_share(self) -> float:
+        return 1 - self.variants / self.drawn if self.drawn else 0.0
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"ok": self.ok, "drawn": self.drawn, "rejected_share": self.rejected_share, **asdict(self)}
+
+
+def check_problem(problem: Problem, variants: int = 200) -> CheckReport:
+    report = CheckReport()
+    try:
+        report.errors += _faults(example_variant(problem), "the example", thorough=True)
+    except ProblemError as error:
+        report.errors.append(str(error))
+    drawn = _draw(problem, variants, report)
+    for seed, variant in enumerate(drawn, 1):
+        if faults := _faults(variant, f"variant {seed}", thorough=seed == 1):
+            report.errors += faults
+            break
+    if drawn and report.ok:
+        report.mistakes = _tell_apart(drawn)
+        report.warnings += _warnings(problem, report)
+    return report
+
+
+def _draw(problem: Problem, count: int, report: CheckReport) -> list[Variant]:
+    rejections: Counter[str] = Counter()
+    drawn: list[Variant] = []
+    try:
+        while len(drawn) < count and rejections.total() <= MAX_DRAWS + _DRAWS_FOR_EACH_VARIANT * len(drawn):
+            drawn.append(draw_counting(problem, len(drawn) + 1, False, rejections))
+        if len(drawn) < count:
+            report.errors.append(
+                "givens: their ranges so seldom give a valid variant that a student may get none"
+            )
+    except ProblemError as error:
+        report.errors.append(str(error))
+    report.variants, report.rejections = len(drawn), dict(rejections.most_common())
+    report.distinct = len({tuple(variant.givens.values()) for variant in drawn})
+    return drawn
+
+
+def _faults(variant: Variant, name: str, thorough: bool) -> list[str]:
+    if thorough:
+        present(variant)
+        worked_solution(variant)
+    return [
+        f"steps.{id}: in {name}, the key itself is graded {part.status}. {part.feedback}"
+        for id, part in grade(variant, sample_answers(variant)).parts.items()
+        if part.status != "correct"
+    ]
+
+
+def _tell_apart(variants: list[Variant]) -> list[MistakeReport]:
+    """Each variant makes each mistake once, taking the places where it can be made in turn."""
+    ids = mistake_ids(variants[0])[:MAX_MISTAKES_TRIED]
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for turn, variant in enumerate(variants):
+        for id in ids:
+            if answers := next(ways_to_make(variant, id, turn), None):
+                parts = grade(variant, answers).parts.values()
+                named = {each for part in parts for each in part.mistakes} - {"impossible"}
+                counts[id].update(
+                    made=1, seen=any(part.status == "wrong" for part in parts), named=named == {id}
+                )
+    return [
+        MistakeReport(
+            id, count["made"] / len(variants), count["seen"] / count["made"], count["named"] / count["made"]
+        )
+        for id, count in sorted(counts.items())
+    ]
+
+
+def _warnings(problem: Problem, report: CheckReport) -> list[str]:
+    warnings = []
+    if report.rejected_share > _MOSTLY_REJECTED:
+        warnings.append(f"{report.rejected_share:.0%} of the draws are rejected; narrow the ranges.")
+    if report.distinct < _DISTINCT_ENOUGH * report.variants:
+        warnings.append(f"Only {report.distinct} of {report.variants} variants differ; vary more givens.")
+    if problem.supports_lookup:
+        try:
+            draw_counting(problem, 1, True, Counter())
+        except ProblemError as error:
+            warnings.append(f"It cannot be set in look-up mode. {error}")
+    return warnings

@@ -1,0 +1,80 @@
+"""The working between a student's earlier answers and one more, and the mistakes that can enter it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from heatgrade.engine.graph import Graph, Mistake, Values, Way
+from heatgrade.engine.solving import Program, outcomes, program_for
+
+if TYPE_CHECKING:
+    from heatgrade.engine.problem import Problem
+
+
+@dataclass(slots=True, eq=False)
+class Trial:
+    """A mistake, cut down to the steps of one cone."""
+
+    mistake: Mistake
+    replacements: Mapping[int, tuple[Way, ...]]
+    changed: frozenset[int]
+    program: Program
+    habits: set[str]  # of every mistake that makes this same change here
+    covers_methods: bool  # it runs every choice of method itself, so one start is enough
+
+    def run(self, starts: list[Values], key: Values) -> list[Values]:
+        if self.covers_methods or len(starts) == 1:
+            return outcomes(self.program, starts[0], key, minor=False)
+        return [found for start in starts for found in outcomes(self.program, start, key, minor=False)]
+
+
+class Cone:
+    def __init__(self, graph: Graph, mistakes: list[Mistake], target: int, pinned: frozenset[int]) -> None:
+        reached = graph.upstream([target], stop=pinned)
+        self.graph = graph
+        self.target = target
+        self.pins = tuple(sorted(reached & pinned))
+        self.slots = frozenset(reached - pinned)
+        self.program = program_for(graph, self.slots)
+        self.hidden = tuple(
+            step
+            for step in graph.with_role("step")
+            if step.slot in self.slots and step.slot != target and not step.options
+        )
+        self.has_gaps = any(step.asked for step in self.hidden)
+        self._mistakes = mistakes
+        self._choices = {slot for slot, ways in self.program if len(ways) > 1}
+        self.by_method = program_for(graph, graph.downstream(self._choices, within=self.slots))
+
+    @cached_property
+    def trials(self) -> tuple[Trial, ...]:
+        found: dict[object, Trial] = {}
+        for mistake in self._mistakes:
+            if change := mistake.change(within=self.slots):
+                if change not in found:
+                    found[change] = self.trial(mistake)
+                found[change].habits.add(mistake.habit)
+        return tuple(found.values())
+
+    def trial(self, mistake: Mistake) -> Trial:
+        replacements = {slot: ways for slot, ways in mistake.replacements.items() if slot in self.slots}
+        changed = frozenset(self.graph.downstream(replacements, within=self.slots))
+        program = program_for(self.graph, changed, replacements)
+        choices = {slot for slot in self._choices if not self.graph.steps[slot].options}
+        return Trial(mistake, replacements, changed, program, set(), choices <= changed)
+
+    def program_with(self, trials: Iterable[Trial]) -> Program:
+        replacements = {slot: ways for trial in trials for slot, ways in trial.replacements.items()}
+        return program_for(self.graph, self.slots, replacements)
+
+
+@lru_cache(maxsize=1024)
+def cone_of(problem: Problem, target: int, pinned: frozenset[int], lookup: bool) -> Cone:
+    graph = problem.graph
+    nearest = pinned & graph.upstream([target], stop=pinned) - {target}
+    if nearest != pinned:
+        return cone_of(problem, target, nearest, lookup)
+    return Cone(graph, problem.mistakes(lookup), target, pinned)

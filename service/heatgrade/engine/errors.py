@@ -1,0 +1,23 @@
+"""How a problem file or a drawn variant fails."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from heatgrade.notation.errors import NotationError
+
+
+class ProblemError(ValueError):
+    """A problem file cannot be used. The message names the line or step, and the cause."""
+
+
+class Rejected(Exception):
+    """These givens make no fair variant. The reason holds no numbers, so that reasons can be counted."""
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    """Reports unreadable text as a fault at this place in the file."""
+    try:
+        yield
+    except NotationError as error:
+        raise ProblemError(f"{where}: {error}") from error

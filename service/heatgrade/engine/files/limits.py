@@ -1,0 +1,14 @@
+"""What a problem file may ask of the machine."""
+
+MAX_FILE_BYTES = 64_000
+MAX_GIVENS = 40
+MAX_STEPS = 60
+MAX_METHODS = 8  # written for one step
+MAX_METHOD_CHOICES = 500  # combinations of accepted methods in one variant
+MAX_FORMULA_NODES = 3000  # over all steps
+MAX_MISTAKES = 3000
+MAX_REQUIREMENTS = 30
+MAX_PLOTS = 6
+MAX_CURVES = 6
+MAX_DRAWS = 400  # for one variant
+MAX_MISTAKES_TRIED = 60  # different ids in one report

@@ -1,0 +1,112 @@
+"""Typed access to one table of a problem file."""
+
+from __future__ import annotations
+
+import difflib
+import math
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, NoReturn
+
+from heatgrade.engine.errors import ProblemError, located
+from heatgrade.notation.units import Unit, parse_unit
+
+_LARGEST_NUMBER = 1e30
+
+
+class Table:
+    """Remembers which keys were asked for, so that `finish` can name a misspelt one.
+
+    A getter without a default requires its key.
+    """
+
+    def __init__(self, entries: Mapping[str, Any], where: str = "") -> None:
+        self._entries = entries
+        self._asked: set[str] = set()
+        self._children: list[Table] = []
+        self.where = where
+
+    def __contains__(self, key: str) -> bool:
+        self._asked.add(key)
+        return key in self._entries
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def at(self, key: str) -> str:
+        return f"{self.where}.{key}" if self.where and key else self.where or key
+
+    def fail(self, key: str, cause: str) -> NoReturn:
+        raise ProblemError(f"{self.at(key)}: {cause}")
+
+    def raw(self, key: str, default: Any = None) -> Any:
+        if key in self:
+            return self._entries[key]
+        if default is None:
+            unused = [name for name in self._entries if name not in self._asked]
+            close = difflib.get_close_matches(key, unused, 1, 0.75)
+            self.fail(key, "is missing" + (f"; is '{close[0]}' a misspelling of it?" if close else ""))
+        return default
+
+    def text(self, key: str, default: str | None = None, *, among: Collection[str] = ()) -> str:
+        value = self.raw(key, default)
+        if not isinstance(value, str):
+            self.fail(key, "must be text in quotes")
+        if among and key in self and value not in among:
+            self.fail(key, f"must be one of {', '.join(among)}, not '{value}'")
+        return value.strip()
+
+    def number(self, key: str, default: float | None = None) -> float:
+        return self._as_number(key, self.raw(key, default))
+
+    def flag(self, key: str, default: bool = False) -> bool:
+        value = self.raw(key, default)
+        if not isinstance(value, bool):
+            self.fail(key, "must be true or false")
+        return value
+
+    def unit(self, key: str = "unit", default: str = "") -> Unit:
+        with located(self.at(key)):
+            return parse_unit(self.text(key, default))
+
+    def texts(self, key: str) -> list[str]:
+        values = self._list(key)
+        if not all(isinstance(value, str) for value in values):
+            self.fail(key, "must be a list of texts in quotes")
+        return values
+
+    def numbers(self, key: str) -> list[float]:
+        return [self._as_number(key, value) for value in self._list(key)]
+
+    def table(self, key: str) -> Table:
+        return self._child(key, self.raw(key, {}))
+
+    def tables(self, key: str) -> list[Table]:
+        return [self._child(f"{key}[{index}]", value) for index, value in enumerate(self._list(key), 1)]
+
+    def finish(self) -> None:
+        """Refuses any key, here or in a table handed out, that nothing asked for."""
+        for key in self._entries:
+            if key not in self._asked:
+                close = difflib.get_close_matches(key, self._asked, 1)
+                self.fail(key, "is not a known key here" + (f"; did you mean '{close[0]}'?" if close else ""))
+        for child in self._children:
+            child.finish()
+
+    def _list(self, key: str) -> list[Any]:
+        values = self.raw(key, [])
+        if not isinstance(values, list):
+            self.fail(key, "must be a list in square brackets")
+        return values
+
+    def _child(self, key: str, value: Any) -> Table:
+        if not isinstance(value, dict):
+            self.fail(key, "must be a table of keys and values")
+        self._children.append(Table(value, self.at(key)))
+        return self._children[-1]
+
+    def _as_number(self, key: str, value: Any) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            self.fail(key, "must be a number without quotes")
+        if abs(value) > _LARGEST_NUMBER or math.isnan(value):
+            self.fail(key, f"must be a number no larger than {_LARGEST_NUMBER:g}")
+        return float(value)

@@ -1,0 +1,101 @@
+"""Grades a set of answers: first every part is read, then each is judged after those it can follow from."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from heatgrade.engine.errors import Rejected
+from heatgrade.engine.parts.numbers import NumberPart
+from heatgrade.engine.problem import Problem
+from heatgrade.engine.results import Grade, PartGrade, Policy, Preview
+from heatgrade.engine.sitting import Sitting
+from heatgrade.engine.solving import evaluate, with_values
+from heatgrade.engine.tolerances import parse_tolerance
+from heatgrade.engine.variant import Variant
+from heatgrade.notation.errors import NotationError
+
+_BLANK = PartGrade("blank", 0.0, "No answer was given.")
+_USUAL = Policy()
+
+
+def answer_text(value: object) -> str:
+    """An answer that arrived as JSON, as the text that the engine takes."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def read_answer(problem: Problem, part_id: str, text: str, decimal_mark: str = ".") -> Preview:
+    problem.require_parts([part_id])
+    part = problem.parts[part_id]
+    if not text.strip():
+        return Preview("blank")
+    try:
+        answer = part.read(text, decimal_mark)
+    except NotationError as error:
+        return Preview("unreadable", message=str(error))
+    return Preview("read", answer.read_as, part.typeset(answer), getattr(answer, "warning", ""))
+
+
+def check_policy(problem: Problem, policy: Policy) -> None:
+    """Raises ValueError, naming the cause, unless the policy can be applied to this problem."""
+    if not problem.asked(policy.parts):
+        raise ValueError("At least one part must be asked.")
+    if not 0 <= policy.carry_credit <= 1:
+        raise ValueError("The credit for an error carried forward must be from 0 to 1.")
+    if policy.decimal_mark not in (".", ","):
+        raise ValueError("The decimal mark must be a point or a comma.")
+    problem.require_parts(policy.tolerances.keys() - {"*"})
+    for id, text in policy.tolerances.items():
+        try:
+            if id == "*":
+                parse_tolerance(text, None)
+            else:
+                problem.parts[id].check_tolerance(text)
+        except NotationError as error:
+            raise ValueError(f"Tolerance of {'all parts' if id == '*' else id}: {error}") from None
+
+
+def grade(variant: Variant, answers: Mapping[str, str], policy: Policy = _USUAL) -> Grade:
+    """Raises ValueError for a part that the problem does not have. Parts not asked are passed over."""
+    problem = variant.problem
+    problem.require_parts(answers)
+    asked = problem.asked(policy.parts)
+    sitting = Sitting(variant, policy)
+    for part in asked:
+        text = answers.get(part.id, "")
+        if not text or text.isspace():
+            sitting.grades[part.id] = _BLANK
+            continue
+        try:
+            sitting.answers[part.id] = part.read(text, policy.decimal_mark)
+        except NotationError as error:
+            sitting.grades[part.id] = PartGrade("unreadable", 0.0, str(error))
+    if variant.lookup:
+        sitting.own_properties = _at_own_mean_temperature(variant, sitting.answers)
+    for part in problem.working_order:
+        if part.id in sitting.answers:
+            sitting.grades[part.id] = part.judge(sitting.answers[part.id], sitting)
+    grades = {part.id: sitting.grades[part.id] for part in asked}
+    weight = sum(part.weight for part in asked)
+    return Grade(
+        sum(part.weight * grades[part.id].credit for part in asked) / weight if weight else 0.0, grades
+    )
+
+
+def _at_own_mean_temperature(variant: Variant, answers: Mapping[str, Any]) -> dict[int, float]:
+    """A wrong outlet temperature moves the properties of a student who iterates, and must cost only once."""
+    fluid, key = variant.problem.fluid, variant.values
+    own = {
+        part.step.slot: answers[id].meanings[0]
+        for id, part in variant.problem.parts.items()
+        if id in answers
+        and isinstance(part, NumberPart)
+        and part.step.unit.is_temperature
+        and not part.gauge.is_impossible(answers[id].meanings[0], key)
+        and not part.gauge.is_trivial(answers[id].meanings[0], key, explained=False)
+    }
+    try:
+        return fluid.at(evaluate(fluid.temperature, with_values(key, own))) if fluid and own else {}
+    except Rejected:
+        return {}

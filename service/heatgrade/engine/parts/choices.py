@@ -1,0 +1,93 @@
+"""Parts answered by picking one option: a regime, a trend, or one that the file fixes."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from heatgrade.engine import feedback
+from heatgrade.engine.files.steps import read_id
+from heatgrade.engine.files.table import Table
+from heatgrade.engine.graph import Graph
+from heatgrade.engine.parts.part import Part
+from heatgrade.engine.prose import check_placeholders, check_prose, render_prose
+from heatgrade.engine.results import PartGrade
+from heatgrade.engine.sitting import Sitting
+from heatgrade.engine.variant import Variant
+from heatgrade.engine.views import PartView, Prose, Shown, WorkedStep
+from heatgrade.notation.errors import NotationError
+from heatgrade.notation.limits import MAX_LENGTH
+
+_MAX_OPTIONS = 12
+_OPTION_ID = re.compile(r"[A-Za-z0-9][\w-]{0,39}", re.ASCII)
+
+
+class Picked(NamedTuple):
+    read_as: str  # the option's id
+
+
+def _spelling(text: str) -> str:
+    return " ".join(text.casefold().split()).strip("\"'“”‘’.! ")
+
+
+class ChoicePart(Part[Picked]):
+    kind = "choice"
+
+    def offer(self, options: Mapping[str, str], synonyms: Mapping[str, Iterable[str]] | None = None) -> None:
+        self.options = options
+        self._ids = {_spelling(word): id for id, words in (synonyms or {}).items() for word in words}
+        self._ids |= {_spelling(label): id for id, label in options.items()}
+        self._ids |= {_spelling(id): id for id in options}
+
+    def read(self, text: str, decimal_mark: str) -> Picked:
+        id = self._ids.get(_spelling(text[: MAX_LENGTH + 1]))
+        if id is None or len(text) > MAX_LENGTH:
+            raise NotationError(f"Answer with one of {feedback.listed(self.options, 'or')}.")
+        return Picked(id)
+
+    def view(self, variant: Variant, prompt: Prose) -> PartView:
+        options = tuple((id, render_prose(label, variant)) for id, label in self.options.items())
+        return PartView(self.id, self.kind, prompt, options=options)
+
+
+class FixedChoice(ChoicePart):
+    def __init__(self, name: str, table: Table, graph: Graph) -> None:
+        super().__init__(name, table, graph)
+        listed = table.table("options")
+        options = {id: listed.text(id) for id in listed}
+        if not 2 <= len({id.casefold() for id in options}) == len(options) <= _MAX_OPTIONS:
+            table.fail("options", f"must list from 2 to {_MAX_OPTIONS} different options")
+        for id, label in options.items():
+            if not _OPTION_ID.fullmatch(id):
+                listed.fail(id[:40], "an option's id is up to 40 letters, digits, hyphens or underscores")
+            check_prose(label, graph, listed.at(id))
+        self.offer(options)
+        self._answer = table.text("answer", among=options)
+        self._mistakes = {}
+        for mistake in table.tables("mistakes"):
+            explanation = mistake.text("explanation")
+            check_placeholders(explanation, graph, mistake.at("explanation"))
+            wrong = [id for id in options if id != self._answer]
+            self._mistakes[mistake.text("option", among=wrong)] = (read_id(mistake), explanation)
+
+    def judge(self, answer: Picked, sitting: Sitting) -> PartGrade:
+        if answer.read_as == self._answer:
+            return PartGrade("correct", 1.0, feedback.CORRECT, answer.read_as)
+        if answer.read_as not in self._mistakes:
+            words = "That is not it. Test each option against the problem statement."
+            return PartGrade("wrong", 0.0, words, answer.read_as)
+        id, explanation = self._mistakes[answer.read_as]
+        words = feedback.quoted(explanation, sitting)
+        # A whole sentence stands alone; a clause is completed as it is for numbers.
+        if not words.endswith((".", "?")):
+            words = f"This is what comes out when {words}."
+        return PartGrade("wrong", 0.0, words, answer.read_as, (id,))
+
+    def key(self, variant: Variant) -> Shown:
+        return Shown(self._answer)
+
+    def worked(self, variant: Variant) -> WorkedStep:
+        answer = render_prose(self.options[self._answer], variant).text
+        return WorkedStep(self.id, self.id, render_prose(self.label, variant), answer)
+
+    def mistaken_answers(self, variant: Variant) -> Iterable[tuple[str, str]]:
+        return [(id, option) for option, (id, _) in self._mistakes.items()]

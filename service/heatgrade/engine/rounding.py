@@ -1,0 +1,43 @@
+"""How far honest rounding, or another book's table, moves a result."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from heatgrade.engine.cones import Cone
+from heatgrade.engine.graph import Values
+from heatgrade.engine.sitting import Pin
+from heatgrade.engine.solving import Program, replay, with_values
+from heatgrade.engine.tolerances import rounding_of
+
+
+def from_earlier_answers(cone: Cone, program: Program, values: Values, pins: Mapping[int, Pin]) -> float:
+    """A student may write a rounded value and go on with the full one."""
+    changes = ({slot: values[slot] + pins[slot].rounding} for slot in cone.pins if pins[slot].rounding)
+    return _together(cone, program, values, changes)
+
+
+def from_unwritten_steps(cone: Cone, program: Program, values: Values) -> float:
+    """A student may round each step on the way to three figures."""
+    changes = (
+        {step.slot: values[step.slot] + rounding_of(values[step.slot], step.unit)} for step in cone.hidden
+    )
+    return _together(cone, program, values, changes)
+
+
+def from_tables(
+    cone: Cone, program: Program, values: Values, factors: Iterable[Mapping[int, float]]
+) -> float:
+    changes = ({slot: values[slot] * factor for slot, factor in each.items()} for each in factors)
+    return _together(cone, program, values, changes)
+
+
+def _together(cone: Cone, program: Program, values: Values, changes: Iterable[Mapping[int, float]]) -> float:
+    """Independent errors add in squares."""
+    total = 0.0
+    for change in changes:
+        last = max(change)
+        later = tuple(entry for entry in program if entry[0] > last)
+        moved = replay(later, with_values(values, change))[cone.target] - values[cone.target]
+        if math.isfinite(moved):
+            total = math.hypot(total, moved)
+    return total

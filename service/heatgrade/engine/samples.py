@@ -1,0 +1,73 @@
+"""Answers that a student would give, right or with one mistake: for demonstrations and for checking a file."""
+
+import math
+from collections.abc import Iterator
+
+from heatgrade.engine.grading import grade
+from heatgrade.engine.graph import Mistake
+from heatgrade.engine.presentation import answer_key
+from heatgrade.engine.solving import outcomes, program_for
+from heatgrade.engine.variant import Variant
+
+Answers = dict[str, str]
+
+
+def sample_answers(variant: Variant, mistake: str | None = None) -> Answers:
+    """Every part answered. Raises ValueError for a mistake that is not among `mistakes_of(variant)`."""
+    if mistake is None:
+        return {id: shown.text for id, shown in answer_key(variant).items()}
+    answers = _telling(variant, mistake)
+    if answers is None:
+        raise ValueError(f"{mistake[:60]} cannot be told from a right answer in this variant")
+    return answers
+
+
+def mistakes_of(variant: Variant) -> tuple[str, ...]:
+    """The mistakes that can be made in this variant, and that cost a mark."""
+    return tuple(id for id in mistake_ids(variant) if _telling(variant, id) is not None)
+
+
+def mistake_ids(variant: Variant) -> list[str]:
+    problem = variant.problem
+    ids = [mistake.id for mistake in problem.mistakes(variant.lookup)]
+    ids += [id for part in problem.parts.values() for id, _ in part.mistaken_answers(variant)]
+    return list(dict.fromkeys(ids))
+
+
+def ways_to_make(variant: Variant, id: str, first: int = 0) -> Iterator[Answers]:
+    """One set of answers for each place where the mistake can be made, starting from the nth place."""
+    problem, right = variant.problem, sample_answers(variant)
+    places: list[Mistake | Answers] = [each for each in problem.mistakes(variant.lookup) if each.id == id]
+    places += [
+        {part.id: text}
+        for part in problem.parts.values()
+        for each, text in part.mistaken_answers(variant)
+        if each == id
+    ]
+    turn = first % (len(places) or 1)
+    for place in places[turn:] + places[:turn]:
+        changed = _worked_with(variant, place) if isinstance(place, Mistake) else place
+        if changed and right | changed != right:
+            yield right | changed
+
+
+def _telling(variant: Variant, id: str) -> Answers | None:
+    for answers in ways_to_make(variant, id):
+        if any(id in part.mistakes for part in grade(variant, answers).parts.values()):
+            return answers
+    return None
+
+
+def _worked_with(variant: Variant, mistake: Mistake) -> Answers | None:
+    graph, key = variant.problem.graph, variant.values
+    changed = graph.downstream(mistake.replacements)
+    values = key
+    for entry in program_for(graph, changed, mistake.replacements):
+        found = outcomes((entry,), values, key, minor=False)
+        if not found or not math.isfinite(found[0][entry[0]]):
+            return None
+        values = found[0]
+    parts = variant.problem.parts.values()
+    return {
+        part.id: part.written(variant, values) for part in parts if part.step and part.step.slot in changed
+    }

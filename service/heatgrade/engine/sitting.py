@@ -1,0 +1,58 @@
+"""One student's working, gathered part by part while a submission is graded."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from heatgrade.engine.graph import Step, Values
+from heatgrade.engine.results import PartGrade, Policy
+from heatgrade.engine.solving import with_values
+
+if TYPE_CHECKING:
+    from heatgrade.engine.properties import PropertySet
+    from heatgrade.engine.variant import Variant
+
+
+@dataclass(slots=True)
+class Pin:
+    """The student's own value for a step, which later parts may follow from."""
+
+    step: Step
+    read_as: str
+    accepted: bool
+    rounding: float = 0.0  # how far the value they went on with may lie from the one written
+    explained: bool = False  # wrong through a named mistake, so real working lies behind it
+    barren: bool = False  # impossible or trivial: what follows from it earns nothing
+    habits: frozenset[str] = frozenset()  # the slips behind it, which cost nothing more in what follows
+
+
+class Sitting:
+    def __init__(self, variant: Variant, policy: Policy) -> None:
+        self.variant = variant
+        self.policy = policy
+        self.values = variant.values.copy()  # the key, with the student's values in their places
+        self.pins: dict[int, Pin] = {}
+        self.habits: set[str] = set()  # slips seen so far, in any part
+        self.answers: dict[str, Any] = {}  # what each part has read
+        self.grades: dict[str, PartGrade] = {}
+        self.own_properties: PropertySet = {}  # in look-up mode, those at the student's own mean temperature
+
+    def starts(self) -> list[Values]:
+        """The student's working so far, with each set of properties that they may have used."""
+        if not self.variant.lookup:
+            return [self.values]
+        sets = [{}, *self.variant.other_properties, self.own_properties]
+        return [with_values(self.values, properties) for properties in sets]
+
+    def pin(self, pin: Pin, value: float) -> None:
+        self.pins[pin.step.slot] = pin
+        self.values[pin.step.slot] = value
+
+    def quote(self, name: str) -> str:
+        """A quantity as feedback may mention it: with its value only if the student already has that."""
+        pin = self.pins.get(self.variant.problem.graph.slots[name])
+        if pin is not None:
+            return f"your {name} = {pin.read_as}"
+        shown = self.variant.shown(name)
+        return name if shown is None else f"{name} = {shown}"

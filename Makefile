@@ -8,6 +8,9 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt
 DEPENDENCIES := pyproject.toml constraints.txt
 
+# Modules are compiled when first used, which shortens the installation. That needs the cache.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test lint install
 
 demo: $(VENV)/.has-heatgrade

@@ -27,6 +27,7 @@ class Settings:
     proxies: int = 0  # how many reverse proxies' X-Forwarded-* headers to trust
     allowed_private_hosts: tuple[str, ...] = ()  # outbound requests may reach these private hosts
     sweep_seconds: float = 15.0
+    metrics_token: str = field(default="", repr=False)  # empty: anyone may read /metrics
 
     @classmethod
     def from_environment(cls, environ: Mapping[str, str] = os.environ) -> "Settings":
@@ -44,6 +45,7 @@ class Settings:
             proxies=_whole_number("PROXIES", read("PROXIES") or "0", least=0),
             allowed_private_hosts=tuple(read("ALLOWED_PRIVATE_HOSTS").replace(",", " ").lower().split()),
             sweep_seconds=_whole_number("SWEEP_SECONDS", read("SWEEP_SECONDS") or "15", least=1),
+            metrics_token=read("METRICS_TOKEN"),
         )
 
     @property

@@ -1,0 +1,3 @@
+from heatgrade.cli import main
+
+main()

@@ -1,0 +1,41 @@
+"""The pages of instructors, assistants and administrators."""
+
+from importlib import import_module
+
+from flask import Flask
+
+from heatgrade.web.staff.audit_words import action_words, detail_words
+from heatgrade.web.staff.part_views import assigned_views, part_views
+from heatgrade.web.staff.viewing import course_time, leads, page_url, plural
+
+# Modules of this package that each hold a `blueprint`.
+_BLUEPRINTS = (
+    "account",
+    "admin",
+    "assignments",
+    "bank",
+    "course_settings",
+    "courses",
+    "drafts",
+    "extensions",
+    "gradebook",
+    "insights",
+    "links",
+    "publishing",
+    "regrades",
+    "sheets",
+    "students",
+    "team",
+    "work",
+)
+
+
+def register_staff_pages(app: Flask) -> None:
+    app.jinja_env.globals.update(
+        leads=leads, page_url=page_url, part_views=part_views, assigned_views=assigned_views
+    )
+    app.jinja_env.filters.update(
+        course_time=course_time, plural=plural, audit_action=action_words, audit_details=detail_words
+    )
+    for name in _BLUEPRINTS:
+        app.register_blueprint(import_module(f"{__name__}.{name}").blueprint)

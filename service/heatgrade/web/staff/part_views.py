@@ -1,0 +1,18 @@
+"""How a problem's parts are worded on pages that are about a whole class, which has no one variant."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from heatgrade.classroom.bank import problem_at
+from heatgrade.classroom.tables import Assignment
+from heatgrade.engine import PartView, Problem, example_variant, present
+from heatgrade.serving import db
+
+
+@lru_cache(maxsize=64)
+def part_views(problem: Problem) -> Mapping[str, PartView]:
+    return {part.id: part for part in present(example_variant(problem)).parts}
+
+
+def assigned_views(assignment: Assignment) -> dict[str, Mapping[str, PartView]]:
+    return {row.problem: part_views(problem_at(db(), row.version)) for row in assignment.problems}

@@ -1,0 +1,66 @@
+"""What staff pages share: what the address names, who is looking, and how values are worded."""
+
+from datetime import datetime
+from urllib.parse import urlencode
+from zoneinfo import ZoneInfo
+
+from flask import g, redirect, request, url_for
+from werkzeug.wrappers import Response
+
+from heatgrade.classroom.access import ASSISTANT, INSTRUCTOR, assignment_for, course_for, role_in
+from heatgrade.classroom.checks import LARGEST_ID
+from heatgrade.classroom.errors import NotFound
+from heatgrade.classroom.tables import Assignment, Course
+from heatgrade.serving import db
+from heatgrade.web.signin import current_actor
+
+PAGE_SIZE = 100
+_LAST_PAGE = 100_000
+
+
+def staffed_course(course_id: int, least: str = ASSISTANT) -> Course:
+    return course_for(db(), current_actor(), course_id, least)
+
+
+def staffed_assignment(assignment_id: int, least: str = ASSISTANT) -> Assignment:
+    return assignment_for(db(), current_actor(), assignment_id, least)
+
+
+def leads(course: Course) -> bool:
+    """Whether the viewer is an instructor of the course. Templates hide what an assistant cannot do."""
+    roles: dict[int, str | None] = g.setdefault("course_roles", {})
+    if course.id not in roles:
+        roles[course.id] = role_in(db(), current_actor(), course.id)
+    return roles[course.id] == INSTRUCTOR
+
+
+def asked_id(name: str) -> int | None:
+    """An optional id from the query string."""
+    if not (text := request.args.get(name)):
+        return None
+    if not (text.isdecimal() and len(text) < 20 and int(text) <= LARGEST_ID):
+        raise NotFound(f"There is no such {name}.")
+    return int(text)
+
+
+def asked_page(page_size: int = PAGE_SIZE) -> dict[str, int]:
+    return {"page": min(max(request.args.get("page", 1, type=int), 1), _LAST_PAGE), "page_size": page_size}
+
+
+def page_url(page: int) -> str:
+    query = {name: value for name, value in request.args.items() if name != "notice"}
+    return "?" + urlencode({**query, "page": page})
+
+
+def see(endpoint: str, **values: object) -> Response:
+    """The answer to a form that went through."""
+    return redirect(url_for(endpoint, **values), 303)  # type: ignore[arg-type]
+
+
+def course_time(moment: datetime, course: Course) -> str:
+    local = moment.astimezone(ZoneInfo(course.time_zone))
+    return f"{local:%a} {local.day} {local:%b %Y, %H:%M %Z}"
+
+
+def plural(count: float, noun: str) -> str:
+    return f"{count:g} {noun}{'' if count == 1 else 's'}"

@@ -18,7 +18,7 @@ class Regrade(Record):
     reason: Mapped[str] = mapped_column(default="")
     allow_losses: Mapped[bool] = mapped_column(default=False)
     changes: Mapped[dict[str, Any]] = mapped_column(default=dict)  # new tolerances or versions
-    summary: Mapped[dict[str, Any] | None]
+    summary: Mapped[dict[str, Any]]  # the rules that it rests on, and how far the worker has come
     job_id: Mapped[int | None] = refers_to("jobs")
     created_by: Mapped[str] = mapped_column(default="")
     applied_at: Mapped[datetime | None]
@@ -32,7 +32,8 @@ class RegradeEffect(Base):
     regrade_id: Mapped[int] = belongs_to("regrades", primary_key=True)
     member_id: Mapped[int] = belongs_to("members", primary_key=True, index=True)
     before: Mapped[float]
-    after: Mapped[float]
+    after: Mapped[float]  # when earlier credit is kept
+    recomputed: Mapped[float]  # by the new judgement alone
 
 
 class GradeRecord(Record):

@@ -1,0 +1,83 @@
+"""What a regrade changes in an assignment."""
+
+from collections.abc import Collection, Mapping
+from typing import Any, TypedDict
+
+from sqlalchemy.orm import Session
+
+from heatgrade.classroom.access import ASSISTANT, Actor, assignment_for
+from heatgrade.classroom.assigned_problems import checked_tolerances
+from heatgrade.classroom.bank import course_problem, problem_at, store_version
+from heatgrade.classroom.errors import Invalid, NotFound
+from heatgrade.classroom.tables import AssignedProblem, Assignment
+from heatgrade.engine import Problem
+
+
+class Standard(TypedDict):
+    """What one problem's answers are judged by."""
+
+    version: str
+    tolerances: dict[str, str]
+
+
+def standard_of(assigned: AssignedProblem) -> Standard:
+    return {"version": assigned.version, "tolerances": assigned.tolerances}
+
+
+def corrected_problems(session: Session, actor: Actor, assignment_id: int) -> list[str]:
+    """The assignment's problems of which the course's bank holds another version."""
+    assignment = assignment_for(session, actor, assignment_id, ASSISTANT)
+    return [each.problem for each in assignment.problems if _in_bank(session, each).version != each.version]
+
+
+def planned_standards(
+    session: Session,
+    assignment: Assignment,
+    tolerances: Mapping[str, Mapping[str, str]],
+    corrected: Collection[str],
+) -> dict[str, Standard]:
+    """For the problems that change or, if none does, for all."""
+    present = {assigned.problem: standard_of(assigned) for assigned in assignment.problems}
+    for field, named in (("tolerances", tolerances), ("corrected", corrected)):
+        if unknown := [problem for problem in named if problem not in present]:
+            message = f"The assignment has no problem {unknown[0][:60]!r}. It has: {', '.join(present)}."
+            raise Invalid(message, field=field)
+
+    planned: dict[str, Standard] = {}
+    for assigned in assignment.problems:
+        id = assigned.problem
+        problem = _correction(session, assigned) if id in corrected else problem_at(session, assigned.version)
+        checked = checked_tolerances(problem, tolerances.get(id, assigned.tolerances), f"tolerances.{id}")
+        planned[id] = {"version": problem.version, "tolerances": checked}
+    return {id: standard for id, standard in planned.items() if standard != present[id]} or planned
+
+
+def marking_rules(assignment: Assignment) -> dict[str, Any]:
+    """What a preview rests on, apart from the students' own work."""
+    problems = {
+        each.problem: {**standard_of(each), "weights": each.weights, "points": each.points}
+        for each in assignment.problems
+    }
+    return {
+        "problems": problems,
+        "carry_credit": assignment.carry_credit,
+        "scoring": assignment.scoring,
+        "decimal_mark": assignment.course.decimal_mark,
+    }
+
+
+def _in_bank(session: Session, assigned: AssignedProblem) -> Problem:
+    try:
+        return course_problem(session, assigned.assignment.course_id, assigned.problem)
+    except NotFound:
+        return problem_at(session, assigned.version)
+
+
+def _correction(session: Session, assigned: AssignedProblem) -> Problem:
+    problem, before = _in_bank(session, assigned), problem_at(session, assigned.version)
+    for part in assigned.parts:
+        if part not in problem.parts or problem.parts[part].kind != before.parts[part].kind:
+            message = f"The corrected {problem.id} drops part {part} or changes its kind, but the assignment asks it."
+            raise Invalid(message, field="corrected")
+    store_version(session, problem)
+    return problem

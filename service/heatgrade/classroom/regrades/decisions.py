@@ -1,0 +1,126 @@
+"""What an instructor decides: to preview a regrade, and then to apply or discard it."""
+
+from collections.abc import Collection, Mapping
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from heatgrade.classroom.access import INSTRUCTOR, STUDENT, Actor, assignment_for
+from heatgrade.classroom.audit_log import checked_reason, record
+from heatgrade.classroom.background import start_job
+from heatgrade.classroom.bank import problem_at
+from heatgrade.classroom.errors import Conflict
+from heatgrade.classroom.regrades.changes import marking_rules, planned_standards, standard_of
+from heatgrade.classroom.regrades.reports import (
+    APPLIED,
+    APPLYING,
+    DISCARDED,
+    FAILED,
+    PREVIEWING,
+    READY,
+    RegradeReport,
+    get_regrade,
+    regrade_for,
+)
+from heatgrade.classroom.regrades.rounds import AUDIT_ACTION, JOB_KIND
+from heatgrade.classroom.tables import Assignment, Job, Member, Regrade
+
+
+def start_regrade(
+    session: Session,
+    actor: Actor,
+    assignment_id: int,
+    *,
+    reason: str,
+    tolerances: Mapping[str, Mapping[str, str]] | None = None,
+    corrected: Collection[str] = (),
+    allow_losses: bool = False,
+) -> RegradeReport:
+    """Changes nothing yet: a worker finds who would gain or lose."""
+    assignment = assignment_for(session, actor, assignment_id, INSTRUCTOR)
+    regrade = Regrade(
+        assignment_id=assignment.id,
+        reason=checked_reason(reason),
+        changes=planned_standards(session, assignment, tolerances or {}, corrected),
+        allow_losses=allow_losses,
+        created_by=actor.name,
+    )
+    _begin_round(session, actor, assignment, regrade, PREVIEWING)
+    return get_regrade(session, actor, regrade.id)
+
+
+def apply_regrade(
+    session: Session, actor: Actor, regrade_id: int, *, allow_losses: bool | None = None
+) -> RegradeReport:
+    """The assignment changes at once, so later submissions meet the new rules; a worker sees to the rest.
+
+    Asking again does no harm, and resumes a regrade that failed on the way.
+    """
+    regrade, assignment = _locked(session, actor, regrade_id)
+    report = get_regrade(session, actor, regrade_id)
+    if regrade.state in (APPLYING, APPLIED) and allow_losses not in (None, regrade.allow_losses):
+        raise Conflict("Whether students may lose points was settled when this regrade was first applied.")
+    if report.state in (APPLYING, APPLIED):
+        return report
+    if not report.can_apply:
+        raise Conflict(f"Only a regrade whose preview is ready can be applied; this one is {report.state}.")
+    _require_no_rival(session, regrade)
+    if regrade.summary["rules"] != marking_rules(assignment):
+        raise Conflict("The assignment has changed since this preview. Start a new regrade.")
+
+    if regrade.state == READY:
+        regrade.allow_losses = regrade.allow_losses if allow_losses is None else allow_losses
+        _change_assignment(session, actor, assignment, regrade)
+        _begin_round(session, actor, assignment, regrade, APPLYING)
+    else:
+        _start_job(session, actor, assignment, regrade)
+    return get_regrade(session, actor, regrade_id)
+
+
+def discard_regrade(session: Session, actor: Actor, regrade_id: int) -> RegradeReport:
+    regrade, _ = _locked(session, actor, regrade_id)
+    if regrade.state in (APPLYING, APPLIED):
+        raise Conflict("This regrade has changed grades already. Undo it with another.")
+    regrade.state = DISCARDED
+    return get_regrade(session, actor, regrade_id)
+
+
+def _locked(session: Session, actor: Actor, regrade_id: int) -> tuple[Regrade, Assignment]:
+    regrade = regrade_for(session, actor, regrade_id, INSTRUCTOR)
+    session.execute(select(Assignment.id).filter_by(id=regrade.assignment_id).with_for_update(key_share=True))
+    session.execute(select(Regrade.id).filter_by(id=regrade_id).with_for_update(key_share=True))
+    session.refresh(regrade)
+    return regrade, session.get_one(Assignment, regrade.assignment_id, populate_existing=True)
+
+
+def _require_no_rival(session: Session, regrade: Regrade) -> None:
+    running = select(Regrade.id).filter_by(assignment_id=regrade.assignment_id, state=APPLYING).join(Job)
+    if session.scalar(running.where(Job.state != FAILED).limit(1)):
+        raise Conflict("Another regrade of this assignment is being applied. Wait until it has finished.")
+
+
+def _change_assignment(session: Session, actor: Actor, assignment: Assignment, regrade: Regrade) -> None:
+    changed = {}
+    for assigned in assignment.problems:
+        if standard := regrade.changes.get(assigned.problem):
+            changed[assigned.problem] = {"before": standard_of(assigned), "after": standard}
+            assigned.version, assigned.tolerances = standard["version"], standard["tolerances"]
+            assigned.title = problem_at(session, assigned.version).title
+    details = {"regrade_id": regrade.id, "allow_losses": regrade.allow_losses, "problems": changed}
+    record(session, actor, assignment, AUDIT_ACTION, regrade.reason, details)
+
+
+def _begin_round(
+    session: Session, actor: Actor, assignment: Assignment, regrade: Regrade, state: str
+) -> None:
+    students = select(func.count(Member.id)).filter_by(course_id=assignment.course_id, role=STUDENT)
+    progress = {"through": 0, "done": 0, "total": session.scalar(students)}
+    regrade.state, regrade.summary = state, {"rules": marking_rules(assignment), **progress}
+    session.add(regrade)
+    session.flush()
+    _start_job(session, actor, assignment, regrade)
+
+
+def _start_job(session: Session, actor: Actor, assignment: Assignment, regrade: Regrade) -> None:
+    regrade.job_id = start_job(session, actor, JOB_KIND, assignment.course_id, regrade_id=regrade.id).id
+    session.flush()

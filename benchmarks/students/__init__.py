@@ -1,0 +1,1 @@
+"""Simulated students, whose textbook arithmetic shares no code with the engine."""

@@ -1,11 +1,12 @@
 """Who is asking, and what they may reach."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from heatgrade.classroom.checks import LARGEST_ID
+from heatgrade.classroom.checks import LARGEST_ID, storable
 from heatgrade.classroom.errors import Forbidden, NotFound
 from heatgrade.classroom.tables import Assignment, Course, Member
 
@@ -89,7 +90,7 @@ def course_for(session: Session, actor: Actor, course_id: int, least: str = STUD
 
 def assignment_for(session: Session, actor: Actor, assignment_id: int, least: str = STUDENT) -> Assignment:
     assignment = session.get(Assignment, assignment_id)
-    if assignment is None:
+    if assignment is None or (actor.role == STUDENT and not assignment.published):
         raise NotFound("There is no such assignment.")
     require_role(session, actor, assignment.course_id, least, "assignment")
     return assignment
@@ -103,7 +104,7 @@ def student_for(
     `lock` holds the student's row until commit. Whatever changes a student's work or score takes it.
     """
     query = select(Member).where(Member.course_id == course_id, Member.role == STUDENT)
-    reference = str(actor.member_id if student == "me" else student)
+    reference = storable(str(actor.member_id if student == "me" else student), "student")
     if reference.startswith(EXTERNAL_ID_PREFIX):
         query = query.where(Member.external_id == reference.removeprefix(EXTERNAL_ID_PREFIX))
     elif reference.isdecimal() and len(reference) < 20 and int(reference) <= LARGEST_ID:
@@ -116,3 +117,9 @@ def student_for(
     if member is None:
         raise NotFound("There is no such student.")
     return member
+
+
+def lock_members(session: Session, member_ids: Collection[int]) -> None:
+    """Takes the same lock as `student_for`, in an order that cannot deadlock."""
+    rows = select(Member.id).where(Member.id.in_(member_ids)).order_by(Member.id)
+    session.execute(rows.with_for_update(key_share=True))

@@ -11,6 +11,8 @@ from typing import Any
 
 from sqlalchemy import Connection, Engine, create_engine, event, exc, orm
 
+from heatgrade.classroom.errors import Conflict
+
 # Errors that mean "try again later" rather than "this request is wrong".
 DATABASE_AWAY = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 
@@ -38,6 +40,16 @@ class Database:
 def hurry(session: orm.Session, task: str, *arguments: Any) -> None:
     """Queue a task once the session commits. The message may be lost, so a sweeper must find the work too."""
     session.info.setdefault("tasks", []).append((task, arguments))
+
+
+@contextmanager
+def unique(session: orm.Session, message: str, field: str) -> Iterator[None]:
+    """Writes the block's changes, or undoes them alone if they would duplicate a row."""
+    try:
+        with session.begin_nested():
+            yield
+    except exc.IntegrityError:
+        raise Conflict(message, field=field) from None
 
 
 class _Session(orm.Session):

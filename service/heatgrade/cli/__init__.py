@@ -1,1 +1,43 @@
-"""The command line."""
+"""The `heatgrade` command."""
+
+from importlib import import_module
+
+import click
+
+# Each is imported only when it runs, so that grading a file does not wait for the web stack.
+COMMANDS = {
+    "problems": ("problems:problems", "List the bundled problems."),
+    "variants": ("problems:variants", "Print variants of a problem, with their keys."),
+    "check": ("problems:check", "Check problem files."),
+    "grade": ("answers:grade", "Grade answers from a file."),
+    "read": ("answers:read", "Show how typed quantities are read."),
+    "demo": ("demo:demo", "Serve a sample course on this computer."),
+    "migrate": ("setup:migrate", "Create or upgrade the database's tables."),
+    "create-admin": ("setup:create_admin", "Create an administrator's account."),
+    "reset-password": ("setup:reset_password", "Give an account a new password."),
+    "serve": ("serve:serve", "Serve the pages and the REST interface."),
+    "worker": ("worker:worker", "Grade submissions from the broker."),
+    "scheduler": ("worker:scheduler", "Start the periodic tasks."),
+}
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        module, _, name = COMMANDS[cmd_name][0].partition(":")
+        command: click.Command = getattr(import_module(f"{__name__}.{module}"), name)
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, summary) for name, (_, summary) in COMMANDS.items()])
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="heatgrade", prog_name="heatgrade")
+def main() -> None:
+    """Auto-graded homework on heat transfer in pipes and ducts."""

@@ -1,0 +1,8 @@
+"""Runs Alembic on the connection that `heatgrade.classroom.schema` hands over."""
+
+from alembic import context
+
+given = context.config.attributes
+context.configure(connection=given["connection"], transactional_ddl=True, **given.get("options", {}))
+with context.begin_transaction():
+    context.run_migrations()

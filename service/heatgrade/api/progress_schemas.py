@@ -1,0 +1,64 @@
+"""A student's standing and grades as JSON."""
+
+from marshmallow import fields
+
+from heatgrade.api.schemas import Schema, Time, about
+
+
+class PartProgressSchema(Schema):
+    attempts_used = fields.Integer()
+    attempts_left = fields.Integer(allow_none=True, metadata=about("Null is no limit."))
+    credit = fields.Float(allow_none=True, metadata=about("0 to 1: what counts, after any late penalty."))
+
+
+class ProblemProgressSchema(Schema):
+    problem = fields.String()
+    title = fields.String()
+    points = fields.Float(allow_none=True, metadata=about("Null before a grade, and while it is withheld."))
+    possible = fields.Float()
+    late = fields.Boolean()
+    overridden = fields.Boolean()
+    parts = fields.Dict(fields.String(), fields.Nested(PartProgressSchema))
+
+
+class AssignmentProgressSchema(Schema):
+    id = fields.Integer(attribute="assignment.id")
+    title = fields.String(attribute="assignment.title")
+    state = fields.String(metadata={"enum": ["upcoming", "open", "late", "closed"]})
+    opens_at = Time(attribute="terms.opens_at", allow_none=True)
+    due_at = Time(attribute="terms.due_at", allow_none=True, metadata=about("With any extension."))
+    closes_at = Time(attribute="terms.closes_at", allow_none=True)
+    solutions_released = fields.Boolean()
+    practice_open = fields.Boolean()
+    points = fields.Float(allow_none=True)
+    possible = fields.Float()
+    problems = fields.List(fields.Nested(ProblemProgressSchema))
+
+
+class PartResultSchema(Schema):
+    status = fields.String(
+        metadata={"enum": ["correct", "carried", "wrong", "unreadable", "blank", "recorded"]}
+    )
+    credit = fields.Float(allow_none=True)
+    mistakes = fields.List(fields.String())
+    candidates = fields.List(fields.String(), metadata=about("Mistakes that fit the answer equally well."))
+    feedback = fields.String()
+    read_as = fields.String()
+    attempted = fields.Boolean(metadata=about("Whether this submission used an attempt on the part."))
+    refused = fields.Boolean(metadata=about("No attempt was left, so the verdict is on the earlier answer."))
+    does_not_follow = fields.Boolean(allow_none=True, metadata=about("For staff: right, from wrong working."))
+    ratio_to_key = fields.Float(allow_none=True, metadata=about("For staff."))
+
+
+class SubmissionSchema(Schema):
+    id = fields.Integer()
+    state = fields.String(metadata={"enum": ["queued", "graded", "failed"]})
+    score = fields.Float(allow_none=True, metadata=about("0 to 1 for the answers that now stand."))
+    parts = fields.Dict(fields.String(), fields.Nested(PartResultSchema))
+    answers = fields.Dict(fields.String(), fields.String())
+    assignment_id = fields.Integer()
+    student_id = fields.Integer()
+    problem = fields.String()
+    practice = fields.Integer()
+    arrived_at = Time()
+    late = fields.Boolean()

@@ -1,0 +1,156 @@
+"""Handing in answers, and reading what became of them."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import Session
+
+from heatgrade.classroom import disclosure
+from heatgrade.classroom.access import INSTRUCTOR, STUDENT, Actor, StudentRef, require_role
+from heatgrade.classroom.attempts import reserve
+from heatgrade.classroom.bank import problem_at
+from heatgrade.classroom.checks import line
+from heatgrade.classroom.clock import now
+from heatgrade.classroom.database import hurry
+from heatgrade.classroom.desk import Desk, checked_answers, open_desk, terms_of
+from heatgrade.classroom.errors import Conflict, Invalid, NotFound
+from heatgrade.classroom.paging import PAGE_SIZE, Page, page_from
+from heatgrade.classroom.reports import SubmissionReport
+from heatgrade.classroom.tables import (
+    FAILED,
+    AssignedProblem,
+    Assignment,
+    GradeRecord,
+    IssuedVariant,
+    Submission,
+)
+
+GRADE_TASK = "grade_submission"
+
+_EARLIER = (
+    select(Submission.id, Submission.idempotency_key, Submission.state, Submission.attempts)
+    .filter_by(variant_id=bindparam("variant"))
+    .order_by(Submission.id)
+)
+_WITH_GRADES = (
+    select(Submission, GradeRecord)
+    .outerjoin(GradeRecord)
+    .order_by(Submission.id, GradeRecord.revision)
+    .execution_options(populate_existing=True)
+)
+_ON_VARIANT = _WITH_GRADES.where(Submission.variant_id == bindparam("variant"))
+_ONE = (
+    _WITH_GRADES.add_columns(IssuedVariant, AssignedProblem.assignment_id)
+    .join_from(Submission, IssuedVariant)
+    .join(AssignedProblem)
+    .where(Submission.id == bindparam("id"))
+)
+
+
+def submit(
+    session: Session,
+    actor: Actor,
+    assignment_id: int,
+    student: StudentRef,
+    problem_id: str,
+    answers: Mapping[str, str],
+    *,
+    practice: int = 0,
+    idempotency_key: str | None = None,
+    arrived_at: datetime | None = None,
+) -> Submission:
+    """Stores the answers and reserves their attempts, under the student's lock. An instructor may submit
+    for a student, on that student's terms."""
+    arrived_at = arrived_at or now()
+    least = STUDENT if actor.role == STUDENT else INSTRUCTOR
+    desk = open_desk(session, actor, assignment_id, student, problem_id, practice, least=least, lock=True)
+    answers = checked_answers(desk.assigned, answers)
+    key = line(idempotency_key or "", "Idempotency-Key", required=False) or None
+    earlier = session.execute(_EARLIER, {"variant": desk.issued.id}).all()
+    # Before the deadline is looked at: a retry of what arrived in time is not late.
+    if key and (repeated := next((row.id for row in earlier if row.idempotency_key == key), None)):
+        first = session.get_one(Submission, repeated)
+        if first.answers != answers:
+            raise Invalid("This key was used before, with other answers.", field="Idempotency-Key")
+        return first
+    if refusal := why_not_accepted(desk, arrived_at):
+        raise Conflict(refusal)
+    reservation = reserve(
+        problem_at(session, desk.issued.version),
+        answers,
+        [row.attempts for row in earlier if row.state != FAILED],
+        None if practice else desk.terms.attempts,
+        desk.assignment.course.decimal_mark,
+    )
+    if reservation.refused and not reservation.attempts:
+        raise Conflict(f"No attempts are left for {', '.join(reservation.refused)}.", field="answers")
+    submission = Submission(
+        variant_id=desk.issued.id,
+        answers=answers,
+        arrived_at=arrived_at,
+        idempotency_key=key,
+        submitted_by=None if actor.role == STUDENT else actor.name,
+        attempts=reservation.attempts,
+        refused=reservation.refused,
+    )
+    session.add(submission)
+    session.flush()
+    hurry(session, GRADE_TASK, submission.id)
+    return submission
+
+
+def why_not_accepted(desk: Desk, moment: datetime) -> str | None:
+    if not desk.student.active:
+        return "This student has left the course."
+    if desk.issued.practice:
+        return None
+    state = desk.terms.state(moment)
+    if state == "upcoming" or not desk.assignment.published:
+        return "This assignment is not open yet."
+    return "This assignment has closed." if state == "closed" else None
+
+
+def get_submission(session: Session, actor: Actor, submission_id: int) -> SubmissionReport:
+    rows = session.execute(_ONE, {"id": submission_id}).all()
+    if not rows or (actor.role == STUDENT and rows[0][2].member_id != actor.member_id):
+        raise NotFound("There is no such submission.")
+    submission, _, issued, assignment_id = rows[0]
+    assignment = session.get_one(Assignment, assignment_id)
+    require_role(session, actor, assignment.course_id, STUDENT, "submission")
+    assigned = next(each for each in assignment.problems if each.id == issued.assigned_problem_id)
+    terms = terms_of(session, assignment, issued.member_id)
+    level = disclosure.STAFF
+    if actor.role == STUDENT:
+        level = disclosure.student_level(assignment, terms, now(), issued.practice)
+    return disclosure.report(submission, [row[1] for row in rows if row[1]], issued, assigned, terms, level)
+
+
+def list_submissions(
+    session: Session,
+    actor: Actor,
+    assignment_id: int,
+    student: StudentRef,
+    problem_id: str,
+    practice: int = 0,
+    *,
+    page: int = 1,
+    page_size: int | None = PAGE_SIZE,
+) -> Page[SubmissionReport]:
+    """Oldest first."""
+    desk = open_desk(session, actor, assignment_id, student, problem_id, practice)
+    return page_from(reports_at(session, desk, as_student=actor.role == STUDENT), page, page_size)
+
+
+def reports_at(session: Session, desk: Desk, *, as_student: bool) -> Sequence[SubmissionReport]:
+    level = disclosure.STAFF
+    if as_student:
+        level = disclosure.student_level(desk.assignment, desk.terms, now(), desk.issued.practice)
+    records: dict[Submission, list[GradeRecord]] = defaultdict(list)
+    for submission, record in session.execute(_ON_VARIANT, {"variant": desk.issued.id}):
+        records[submission] += [record] if record else []
+    return [
+        disclosure.report(submission, own, desk.issued, desk.assigned, desk.terms, level)
+        for submission, own in records.items()
+    ]

@@ -1,0 +1,82 @@
+"""Loads all that students' scores on one assignment are derived from."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import Session
+
+from heatgrade.classroom.tables import Assignment, Extension, GradeRecord, IssuedVariant, Override, Submission
+
+
+@dataclass(frozen=True, slots=True)
+class HandedIn:
+    id: int
+    assigned_problem_id: int
+    state: str
+    arrived_at: datetime
+    attempts: Mapping[str, str]
+    credits: Mapping[str, float]  # the best among the grade records in force; empty until graded
+
+
+@dataclass(slots=True)
+class Work:
+    extension: Extension | None = None
+    overrides: list[Override] = field(default_factory=list)  # oldest first
+    handed_in: list[HandedIn] = field(default_factory=list)  # oldest first
+
+
+_MEMBERS = bindparam("members", expanding=True)
+_EXTENSIONS = select(Extension).where(
+    Extension.assignment_id == bindparam("assignment"), Extension.member_id.in_(_MEMBERS)
+)
+_OVERRIDES = (
+    select(Override)
+    .where(Override.assignment_id == bindparam("assignment"), Override.member_id.in_(_MEMBERS))
+    .order_by(Override.id)
+)
+_HANDED_IN = (
+    select(
+        IssuedVariant.member_id,
+        GradeRecord.supersedes,
+        GradeRecord.credits,
+        Submission.id,
+        IssuedVariant.assigned_problem_id,
+        Submission.state,
+        Submission.arrived_at,
+        Submission.attempts,
+    )
+    .join_from(IssuedVariant, Submission)
+    .outerjoin(GradeRecord)
+    .where(
+        IssuedVariant.assigned_problem_id.in_(bindparam("problems", expanding=True)),
+        IssuedVariant.member_id.in_(_MEMBERS),
+        IssuedVariant.practice == bindparam("practice"),
+    )
+    .order_by(Submission.id, GradeRecord.revision)
+)
+
+
+def load_work(
+    session: Session, assignment: Assignment, member_ids: Collection[int], practice: int = 0
+) -> dict[int, Work]:
+    works = {member_id: Work() for member_id in member_ids}
+    whose = {"assignment": assignment.id, "members": list(works)}
+    for extension in session.scalars(_EXTENSIONS, whose):
+        works[extension.member_id].extension = extension
+    for override in session.scalars(_OVERRIDES, whose):
+        works[override.member_id].overrides.append(override)
+    problems = [assigned.id for assigned in assignment.problems]
+    rows = session.execute(_HANDED_IN, {"members": list(works), "problems": problems, "practice": practice})
+    for member_id, supersedes, credits, id, problem, state, arrived_at, attempts in rows:
+        handed_in = works[member_id].handed_in
+        if handed_in and handed_in[-1].id == id:
+            revised = handed_in.pop()
+            credits = credits if supersedes else best_credits(revised.credits, credits)
+        handed_in.append(HandedIn(id, problem, state, arrived_at, attempts, credits or {}))
+    return works
+
+
+def best_credits(old: Mapping[str, float], new: Mapping[str, float]) -> dict[str, float]:
+    return {**old, **{part: max(credit, old.get(part, 0.0)) for part, credit in new.items()}}

@@ -1,0 +1,101 @@
+"""The service in the test's own process. Imports wait until a test asks, since most need none."""
+
+import pytest
+
+PASSWORD = "correct horse battery"
+
+
+class Queue:
+    """Stands where the broker would: runs each task after the commit that asked for it."""
+
+    def __init__(self, database):
+        from heatgrade.classroom import background, grading
+
+        def grade(submission_id):
+            with database.transaction() as session:
+                grading.grade_submission(session, submission_id)
+
+        self.handlers = {"grade_submission": grade, "run_jobs": lambda: background.run_due_jobs(database)}
+        self.paused = False
+        self.pending = []
+
+    def __call__(self, task, arguments):
+        self.pending.append((task, arguments))
+        if not self.paused:
+            self.run()
+
+    def run(self):
+        while self.pending:
+            task, arguments = self.pending.pop(0)
+            if task in self.handlers:
+                self.handlers[task](*arguments)
+
+
+@pytest.fixture
+def settings(database_url, tmp_path):
+    from heatgrade.settings import Settings
+
+    return Settings(data_dir=tmp_path, database_url=database_url, secret_key="a key for tests " * 2)
+
+
+@pytest.fixture
+def database(database_url):
+    from heatgrade.classroom.database import Database
+
+    opened = Database(database_url)
+    opened.publish = Queue(opened)
+    yield opened
+    opened.close()
+
+
+@pytest.fixture
+def queue(database):
+    return database.publish
+
+
+@pytest.fixture
+def session(database):
+    with database.session() as opened:
+        yield opened
+
+
+@pytest.fixture
+def app(settings, database):
+    from heatgrade.app import create_app
+
+    built = create_app(settings, database)
+    built.testing = True
+    return built
+
+
+@pytest.fixture
+def client(app):
+    return app.test_client()
+
+
+@pytest.fixture
+def admin(database):
+    from tests.support.school import account
+
+    return account(database, "admin@example.edu", "Administrator", is_admin=True)
+
+
+@pytest.fixture
+def instructor(database):
+    from tests.support.school import account
+
+    return account(database, "instructor@example.edu", "Instructor")
+
+
+@pytest.fixture
+def school(database, instructor):
+    from tests.support.school import School
+
+    return School(database, instructor)
+
+
+@pytest.fixture
+def api(client, database, instructor):
+    from tests.support.api import Api
+
+    return Api(client, database).as_(instructor)

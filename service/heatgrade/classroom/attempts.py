@@ -1,4 +1,4 @@
-"""Which parts of a submission use an attempt."""
+"""Which parts of a submission use an attempt: not those that are unreadable, blank or unchanged."""
 
 import hashlib
 from collections.abc import Mapping, Sequence
@@ -20,7 +20,7 @@ def reserve(
     allowed: int | None,
     decimal_mark: str,
 ) -> Reservation:
-    """`earlier` holds the attempts of the submissions before. Unreadable, blank and unchanged parts are free."""
+    """`earlier` holds the attempts of the submissions before."""
     attempts, refused = {}, []
     for part, text in answers.items():
         reading = _reading(problem, part, text, decimal_mark)

@@ -71,7 +71,7 @@ def update_student(
     active: bool | None = None,
     **fields: str,
 ) -> Member:
-    """`fields` are `name`, `external_id` and the DETAILS. An inactive student cannot sign in; their work stays."""
+    """`fields` are `name`, `external_id` and the DETAILS."""
     course_for(session, actor, course_id, INSTRUCTOR)
     member = student_for(session, actor, course_id, student)
     columns = _checked(fields)

@@ -41,7 +41,8 @@ def work(assignment, slips=(), habit="full values", **methods):
 )
 def test_a_careful_student_gets_the_worked_results(problem, methods, results):
     answers = work(example(problem), **methods).answers
-    assert {part: answers[part].value for part in results} == pytest.approx(results, rel=5e-4)
+    for part, result in results.items():
+        assert answers[part].value == (result if isinstance(result, str) else pytest.approx(result, rel=5e-4))
 
 
 @pytest.mark.parametrize(

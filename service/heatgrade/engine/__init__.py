@@ -1,4 +1,4 @@
-"""Problem files, variants, grading and worked solutions. The names listed here are the library's public ones."""
+"""Problem files, variants, grading and worked solutions. The names listed here are the public ones."""
 
 from heatgrade.engine.bank import bundled_problems, load_problem_file
 from heatgrade.engine.checking import CheckReport, MistakeReport, check_problem

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from heatgrade.engine.graph import Graph, Mistake, Values, Way
-from heatgrade.engine.solving import Program, outcomes, program_for
+from heatgrade.engine.solving import Program, from_each, program_for
 
 if TYPE_CHECKING:
     from heatgrade.engine.problem import Problem
@@ -26,9 +26,7 @@ class Trial:
     covers_methods: bool  # it runs every choice of method itself, so one start is enough
 
     def run(self, starts: list[Values], key: Values) -> list[Values]:
-        if self.covers_methods or len(starts) == 1:
-            return outcomes(self.program, starts[0], key, minor=False)
-        return [found for start in starts for found in outcomes(self.program, start, key, minor=False)]
+        return from_each(self.program, starts[:1] if self.covers_methods else starts, key, False)
 
 
 class Cone:
@@ -45,9 +43,15 @@ class Cone:
             if step.slot in self.slots and step.slot != target and not step.options
         )
         self.has_gaps = any(step.asked for step in self.hidden)
+        worked = [*self.hidden, *(graph.steps[slot] for slot in self.pins)]
+        self.has_differences = any(step.unit.is_temperature for step in worked)  # these magnify rounding
         self._mistakes = mistakes
         self._choices = {slot for slot, ways in self.program if len(ways) > 1}
-        self.by_method = program_for(graph, graph.downstream(self._choices, within=self.slots))
+        varying = graph.downstream(self._choices, within=self.slots)
+        # Parts that hang on the same choice of method share its branches.
+        last = max(self._choices, default=target)
+        self.fork = last if last != target and self._choices <= graph.upstream([last]) else None
+        self.by_method = program_for(graph, varying - graph.upstream([last] if self.fork else []))
 
     @cached_property
     def trials(self) -> tuple[Trial, ...]:
@@ -58,6 +62,10 @@ class Cone:
                     found[change] = self.trial(mistake)
                 found[change].habits.add(mistake.habit)
         return tuple(found.values())
+
+    @cached_property
+    def usual_trials(self) -> tuple[Trial, ...]:
+        return tuple(trial for trial in self.trials if not trial.mistake.remote)
 
     def trial(self, mistake: Mistake) -> Trial:
         replacements = {slot: ways for slot, ways in mistake.replacements.items() if slot in self.slots}

@@ -76,9 +76,15 @@ def repeats(given: Step, sitting: Sitting) -> str:
     return f"it only repeats {sitting.quote(given.name)}"
 
 
+def only_repeats(given: Step, sitting: Sitting) -> str:
+    return f"This is not the result: {repeats(given, sitting)}. Work the step out, and keep enough digits."
+
+
 def impossible(step: Step, value: float) -> str:
     what = (
-        "No temperature here can lie there" if step.unit.is_temperature else "It lies beyond what can happen"
+        "This temperature lies outside the range that heat flow can reach here"
+        if step.unit.is_temperature
+        else "It lies beyond what can happen"
     )
     if value < 0:
         what = "It cannot be negative"

@@ -10,16 +10,19 @@ from heatgrade.engine.graph import Step, Values
 from heatgrade.engine.mistakes.search import Diagnosis, Search, Target
 from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Pin, Sitting
-from heatgrade.engine.solving import Program, outcomes, with_values
+from heatgrade.engine.solving import Program, from_each, outcomes, with_values
 from heatgrade.engine.tolerances import DEFAULT, Tolerance, rounding_of
 from heatgrade.engine.written import Written
 
 _EDGE = 1 + 1e-9  # so that a value exactly on the edge passes, whatever its binary form
-_REACH = 5  # rounding is never taken to move a result by more than this many default tolerances
-_REACH_WITH_TABLES = 15
+# The most that rounding or another table is taken to move a result, in default tolerances.
+_REACH, _REACH_THROUGH_DIFFERENCES, _REACH_WITH_TABLES = 1, 5, 15
+_NO_HABITS = frozenset[str]()
 
 
 class Judging:
+    cone: Cone  # the working since the student's nearest earlier answers
+
     def __init__(
         self, step: Step, gauge: Gauge, tolerance: Tolerance, answer: Written, sitting: Sitting
     ) -> None:
@@ -33,20 +36,28 @@ class Judging:
         self.variant = sitting.variant
         self.key = sitting.variant.values
         self.origin = gauge.origin(self.key)
-        self.cone = self.variant.cone(step.slot, frozenset(sitting.pins))
-        earlier = [sitting.pins[slot] for slot in self.cone.pins]
-        self.wrong_pins = [pin for pin in earlier if not pin.accepted]
-        self.habits = frozenset[str]().union(*[pin.habits for pin in earlier])
         self.value = answer.meanings[0]
+        self.wrong_pins: list[Pin] = []
+        self.habits = _NO_HABITS
         self.needs_digits = False
 
     def verdict(self) -> PartGrade:
+        sitting = self.sitting
+        is_key = self._matches((self.key,))
+        if is_key and not sitting.has_gone_wrong:
+            return self._correct(follows=True)
+        self.cone = self.variant.cone(self.step.slot, frozenset(sitting.pins))
+        for slot in self.cone.pins:
+            pin = sitting.pins[slot]
+            self.habits |= pin.habits
+            if not pin.accepted:
+                self.wrong_pins.append(pin)
         if not self.wrong_pins:
-            if self._matches([self.key]) or self._follows(self.cone) or self._is_accepted():
+            if is_key or self._follows(self.cone) or self._is_accepted():
                 return self._correct(follows=True)
         else:
             follows = self._follows(self.cone)
-            if self._matches([self.key]) or self._is_accepted():
+            if is_key or self._is_accepted():
                 return self._correct(follows)
             if follows:
                 return self._carried(self.wrong_pins)
@@ -68,9 +79,7 @@ class Judging:
     def _follows(self, cone: Cone) -> bool:
         if not cone.pins:
             return False
-        solutions = [
-            found for start in self.sitting.starts() for found in outcomes(cone.program, start, self.key)
-        ]
+        solutions = from_each(cone.program, self.sitting.starts(), self.key)
         return self._matches(solutions) or self._nearly_matches(solutions, cone, cone.program)
 
     def _with_one_pin_released(self) -> Iterator[Cone]:
@@ -87,32 +96,36 @@ class Judging:
 
     def _nearly_matches(self, solutions: Iterable[Values], cone: Cone, program: Program) -> bool:
         """Widens the window where honest rounding, or another table, can move the result beyond it."""
-        unit, answer, tables = self.step.unit, self.answer, self.variant.table_differences
-        for values in solutions:
-            expected = values[self.step.slot]
-            usual = DEFAULT.window(expected, unit, self.origin)
-            window = self.tolerance.window(expected, unit, self.origin)
-            reach = window + usual * (_REACH_WITH_TABLES if tables else _REACH)
-            if not answer.distance(expected) <= reach + answer.coarseness:
-                continue
-            written = rounding.from_earlier_answers(cone, program, values, self.sitting.pins)
-            if window >= usual:  # an instructor who asks for less has asked for unrounded working
-                unwritten = rounding.from_unwritten_steps(cone, program, values)
-                window = max(window, rounding_of(expected, unit) + math.hypot(written, unwritten))
-            else:
-                window = max(window, written)
-            window += rounding.from_tables(cone, program, values, tables)
-            if self._is_within(expected, min(window, reach)):
-                return True
-            if answer.coarseness > window and answer.distance(expected) <= answer.coarseness * _EDGE:
-                self.needs_digits = True
-        return False
+        slot, unit, answer = self.step.slot, self.step.unit, self.answer
+        finite = [values for values in solutions if math.isfinite(values[slot])]
+        if not finite:
+            return False
+        typed, tables = self.value, self.variant.table_differences
+        values = min(finite, key=lambda each: abs(each[slot] - typed))
+        expected = values[slot]
+        usual = DEFAULT.window(expected, unit, self.origin)
+        window = self.tolerance.window(expected, unit, self.origin)
+        most = (
+            _REACH_WITH_TABLES if tables else _REACH_THROUGH_DIFFERENCES if cone.has_differences else _REACH
+        )
+        reach = window + usual * most
+        distance, coarseness = answer.distance(expected), answer.coarseness
+        if distance > reach + coarseness:
+            return False
+        written = rounding.from_earlier_answers(cone, program, values, self.sitting.pins)
+        if window >= usual:  # an instructor who asks for less has asked for unrounded working
+            unwritten = rounding.from_unwritten_steps(cone, program, values)
+            written = rounding_of(expected, unit) + math.hypot(written, unwritten)
+        window = max(window, written) + rounding.from_tables(cone, program, values, tables)
+        self.needs_digits |= window < coarseness and distance <= coarseness * _EDGE
+        return self._is_within(expected, min(window, reach))
 
     def _is_within(self, expected: float, window: float) -> bool:
         for meaning in self.answer.meanings:
             distance = abs(meaning - expected)
             if distance <= window * _EDGE < math.inf and not self._is_empty(meaning, expected, distance):
-                self.value = min(self.answer.meanings, key=lambda each: abs(each - expected))
+                if len(self.answer.meanings) > 1:
+                    self.value = min(self.answer.meanings, key=lambda each: abs(each - expected))
                 return True
         return False
 
@@ -174,16 +187,21 @@ class Judging:
                 return self._carried(self.wrong_pins, feedback.carried_habit(trial.mistake, sitting))
         diagnosis = search.single() or search.on_top_of(habits)
         for cone in self._with_one_pin_released():
-            diagnosis = diagnosis or Search(cone, self.variant, sitting.values, sitting.pins, target).single()
+            if not diagnosis:
+                diagnosis = Search(cone, self.variant, sitting.values, sitting.pins, target).single(
+                    closely=True
+                )
         return self._wrong(diagnosis or search.pair())
 
     def _wrong(self, diagnosis: Diagnosis) -> PartGrade:
         sitting, value, read_as = self.sitting, self.value, self.answer.read_as
         subject = f"Your {read_as}"
         words = [feedback.named(subject, diagnosis.named, sitting)] if diagnosis.named else []
-        if diagnosis.candidates:
+        if not diagnosis.named and (given := self.gauge.repeated_given(value, self.key)):
+            words.append(feedback.only_repeats(given, sitting))
+        elif diagnosis.candidates:
             words.append(feedback.possibly(diagnosis.candidates, sitting, self.cone))
-        if not diagnosis:
+        elif not diagnosis:
             words.append(feedback.unexplained(subject, sitting, self.cone))
         is_impossible = all(self.gauge.is_impossible(meaning, self.key) for meaning in self.answer.meanings)
         if is_impossible:

@@ -13,7 +13,7 @@ from heatgrade.engine.tolerances import rounding_of
 def from_earlier_answers(cone: Cone, program: Program, values: Values, pins: Mapping[int, Pin]) -> float:
     """A student may write a rounded value and go on with the full one."""
     changes = ({slot: values[slot] + pins[slot].rounding} for slot in cone.pins if pins[slot].rounding)
-    return _together(cone, program, values, changes)
+    return moved_by(cone, program, values, changes)
 
 
 def from_unwritten_steps(cone: Cone, program: Program, values: Values) -> float:
@@ -21,17 +21,17 @@ def from_unwritten_steps(cone: Cone, program: Program, values: Values) -> float:
     changes = (
         {step.slot: values[step.slot] + rounding_of(values[step.slot], step.unit)} for step in cone.hidden
     )
-    return _together(cone, program, values, changes)
+    return moved_by(cone, program, values, changes)
 
 
 def from_tables(
     cone: Cone, program: Program, values: Values, factors: Iterable[Mapping[int, float]]
 ) -> float:
     changes = ({slot: values[slot] * factor for slot, factor in each.items()} for each in factors)
-    return _together(cone, program, values, changes)
+    return moved_by(cone, program, values, changes)
 
 
-def _together(cone: Cone, program: Program, values: Values, changes: Iterable[Mapping[int, float]]) -> float:
+def moved_by(cone: Cone, program: Program, values: Values, changes: Iterable[Mapping[int, float]]) -> float:
     """Independent errors add in squares."""
     total = 0.0
     for change in changes:

@@ -1,4 +1,4 @@
-"""Answers that a student would give, right or with one mistake: for demonstrations and for checking a file."""
+"""Answers that a student would give, right or with one mistake, for demonstrations and checks."""
 
 import math
 from collections.abc import Iterator

@@ -33,6 +33,7 @@ class Sitting:
         self.policy = policy
         self.values = variant.values.copy()  # the key, with the student's values in their places
         self.pins: dict[int, Pin] = {}
+        self.has_gone_wrong = False
         self.habits: set[str] = set()  # slips seen so far, in any part
         self.answers: dict[str, Any] = {}  # what each part has read
         self.grades: dict[str, PartGrade] = {}
@@ -47,6 +48,7 @@ class Sitting:
 
     def pin(self, pin: Pin, value: float) -> None:
         self.pins[pin.step.slot] = pin
+        self.has_gone_wrong |= not pin.accepted
         self.values[pin.step.slot] = value
 
     def quote(self, name: str) -> str:

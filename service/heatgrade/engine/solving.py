@@ -45,7 +45,11 @@ def solve(graph: Graph, values: Values, program: Program) -> None:
 
 def outcomes(program: Program, start: Values, key: Values, *, minor: bool = True) -> list[Values]:
     """Every solution that starts from these values: one for each choice among the ways that fit."""
-    solutions = [start.copy()]
+    return from_each(program, [start], key, minor)
+
+
+def from_each(program: Program, starts: list[Values], key: Values, minor: bool = True) -> list[Values]:
+    solutions = list(map(list.copy, starts))
     for slot, ways in program:
         only = ways[0]
         if len(ways) == 1 and only.applies is None:
@@ -55,6 +59,10 @@ def outcomes(program: Program, start: Values, key: Values, *, minor: bool = True
                     values[slot] = compute(values)
                 except (ArithmeticError, ValueError):
                     values[slot] = math.nan
+        elif len(ways) == 1 and only.applies is not None:
+            solutions = list(filter(only.applies, solutions))
+            for values in solutions:
+                values[slot] = evaluate(only.compute, values)
         else:
             solutions = [new for values in solutions for new in _branches(values, slot, ways, key, minor)]
     return solutions
@@ -86,7 +94,10 @@ def way_taken(ways: Sequence[Way], values: Values, slot: int) -> Way:
 def replay(program: Program, values: Values) -> Values:
     """Works the program out again, in place, by the ways that these values took before."""
     for slot, ways in program:
-        values[slot] = evaluate(way_taken(ways, values, slot).compute, values)
+        try:
+            values[slot] = ways[int(values[~slot]) if len(ways) > 1 else 0].compute(values)
+        except (ArithmeticError, ValueError):
+            values[slot] = math.nan
     return values
 
 

@@ -11,7 +11,7 @@ from heatgrade.engine.givens import show_given
 from heatgrade.engine.graph import Step, Values
 from heatgrade.engine.problem import Problem
 from heatgrade.engine.properties import PropertySet
-from heatgrade.engine.solving import outcomes, solve, with_values
+from heatgrade.engine.solving import from_each, outcomes, solve, with_values
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,9 @@ class Variant:
         found = self._accepted.get(slot)
         if found is None:
             cone, key = self.cone(slot), self.values
-            found = self._accepted[slot] = outcomes(cone.by_method, key, key)
+            starts = [key] if cone.fork is None or self.lookup else self.accepted(cone.fork)
+            program = cone.program if self.lookup else cone.by_method
+            found = self._accepted[slot] = from_each(program, starts, key)
             for properties in self.other_properties:
                 found += outcomes(cone.program, with_values(key, properties), key)
         return found

@@ -63,11 +63,12 @@ def _looked_up(variant: Variant) -> Iterator[WorkedStep]:
         values = {
             step.name: _value(variant, step.name) for step in variant.problem.graph.with_role("property")
         }
+        equations = listed(f"{name} = {text}" for name, text in values.items())
         yield WorkedStep(
             "properties",
             None,
             plain("Properties from the table"),
-            f"At {to_text(fluid.formula)} = {T}: {listed(f'{name} = {text}' for name, text in values.items())}",
+            f"At {to_text(fluid.formula)} = {T}: {equations}",
             (
                 line_mathml(fluid.formula, T),
                 *(line_mathml(Symbol(name), text) for name, text in values.items()),

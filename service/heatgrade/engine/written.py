@@ -36,5 +36,9 @@ class Written:
             return reading.last_place / 2
         return self.rounding if is_whole and len(reading.digits.lstrip("-0")) >= 3 else 0.0
 
+    @property
+    def warning(self) -> str:
+        return self._reading.warning
+
     def distance(self, expected: float) -> float:
         return min(abs(meaning - expected) for meaning in self.meanings)

@@ -19,7 +19,7 @@ def decode(content: str | bytes, what: str) -> str:
         try:
             content = content.decode(encoding)
         except UnicodeDecodeError as error:
-            line = content.count(b"\n", 0, error.start) + 1
+            line = error.object.count(b"\n", 0, error.start) + 1
             raise ProblemError(f"line {line}: the {what} is not UTF-8 text; save it as UTF-8") from None
     text = content.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text or text.encode("utf-8", "replace").decode() != text:

@@ -34,6 +34,7 @@ class Target(NamedTuple):
 
 class _Fit(NamedTuple):
     trials: tuple[Trial, ...]
+    values: Values
     distance: float
     tight: float  # the window if no unwritten step was rounded
     loose: float
@@ -61,18 +62,18 @@ class Search:
     def results(self, trial: Trial) -> list[Values]:
         found = self._results.get(trial)
         if found is None:
-            found = self._results[trial] = (
-                trial.run(self._starts, self.variant.values) if self._starts else []
-            )
+            found = self._results[trial] = trial.run(self._starts, self.variant.values)
         return found
 
-    def single(self) -> Diagnosis:
-        tried = [((trial,), self.results(trial)) for trial in self.cone.trials if not trial.mistake.remote]
+    def single(self, *, closely: bool = False) -> Diagnosis:
+        starts, key = self._starts, self.variant.values
+        tried = [((trial,), trial.run(starts, key)) for trial in self.cone.usual_trials]
         fits = self._fits(tried)
         if not any(fit.distance <= fit.tight for fit in fits):
-            remote = [((trial,), self.results(trial)) for trial in self.cone.trials if trial.mistake.remote]
-            fits += self._fits(remote)
-        fits = _best(fits)
+            fits += self._fits(
+                ((trial,), trial.run(starts, key)) for trial in self.cone.trials if trial.mistake.remote
+            )
+        fits = self._telling(_best([fit for fit in fits if not closely or fit.distance <= fit.tight]))
         is_sure = not (fits and self.cone.has_gaps) or self._chance(fits, tried) < _SINGLE_NAMED_BELOW
         return _diagnosis(fits, is_sure)
 
@@ -81,14 +82,14 @@ class Search:
         tried = [
             ((habit, trial), self._both(habit, trial))
             for habit in habits
-            for trial in self.cone.trials
-            if not trial.mistake.remote and trial.habits.isdisjoint(habit.habits)
+            for trial in self.cone.usual_trials
+            if trial.habits.isdisjoint(habit.habits)
         ]
         return _diagnosis([fit._replace(trials=fit.trials[1:]) for fit in _best(self._fits(tried))], True)
 
     def pair(self) -> Diagnosis:
         """Pairs are so many that most numbers lie near one, so only an unlikely fit counts."""
-        usual = [trial for trial in self.cone.trials if not trial.mistake.remote and self.results(trial)]
+        usual = [trial for trial in self.cone.usual_trials if self.results(trial)]
         conceptual = [trial for trial in usual if trial.mistake.id not in _SLIPS]
         for trials in (conceptual, usual) if self.cone.has_gaps else (conceptual,):
             if math.comb(len(trials), 2) > _MAX_PAIRS:
@@ -127,7 +128,21 @@ class Search:
         tables = rounding.from_tables(cone, program, values, self.variant.table_differences) / 2
         tight = target.rounding + written + 1e-6 * self._size
         loose = target.rounding + math.hypot(written, unwritten, tables) + _CONSTANTS_ROUNDED * self._size
-        return _Fit(trials, distance, min(tight, target.widest), min(loose, target.widest))
+        return _Fit(trials, values, distance, min(tight, target.widest), min(loose, target.widest))
+
+    def _telling(self, fits: list[_Fit]) -> list[_Fit]:
+        """Any gross error can push a result to its limit, so such a fit gives way to one that is exact."""
+        if len({fit.trials[0].mistake.id for fit in fits}) < 2:
+            return fits
+        return [fit for fit in fits if self._depends_on_size(fit)] or fits
+
+    def _depends_on_size(self, fit: _Fit) -> bool:
+        cone, values = self.cone, fit.values
+        changes = [
+            {slot: values[slot] + 2 if cone.graph.steps[slot].unit.is_temperature else values[slot] * 1.2}
+            for slot in fit.trials[0].replacements
+        ]
+        return rounding.moved_by(cone, cone.program_with(fit.trials), values, changes) > fit.tight
 
     def _chance(self, fits: list[_Fit], tried: Iterable[tuple[tuple[Trial, ...], list[Values]]]) -> float:
         if not self._size:

@@ -69,7 +69,7 @@ def _in_resistances(graph: Graph, node: Sum) -> _Changes:
             _Slip("resistance-omitted", f"{named(term)} is left out", habit=f"without {to_text(term)}"),
         )
         if len(node.terms) > 2:
-            yield term, _Slip("resistance-omitted", f"only {named(term)} is counted")
+            yield term, _Slip("resistance-omitted", f"only {named(term)} is counted", remote=True)
     conductances = Sum(tuple(Quotient(_ONE, term) for term in node.terms))
     says = "conductances are added, as if the layers lay side by side,"
     yield Quotient(_ONE, conductances), _Slip("resistances-in-parallel", says, habit="parallel")

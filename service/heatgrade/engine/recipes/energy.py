@@ -55,7 +55,10 @@ def _bulk_temperature(use: Use) -> Expansion:
 
 _UNITS = {
     **dict.fromkeys(("T_in", "T_out", "T_w", "T_b", "T_s", "T_inf"), "K"),
-    "m_dot": "kg/s", "c_p": "J/(kg*K)", "U": "W/(m^2*K)", "h": "W/(m^2*K)",
+    "m_dot": "kg/s",
+    "c_p": "J/(kg*K)",
+    "U": "W/(m^2*K)",
+    "h": "W/(m^2*K)",
 }
 
 RECIPES = (

@@ -1,0 +1,88 @@
+"""`heatgrade grade` and `heatgrade read`."""
+
+from typing import Any, BinaryIO
+
+import click
+
+from heatgrade import engine
+from heatgrade.cli.lines import answer_each, emit, field, json_option
+from heatgrade.cli.problems import find_problem
+from heatgrade.notation.quantities import read_quantity
+from heatgrade.notation.units import parse_unit
+
+_decimal_mark = click.option(
+    "--decimal-mark", type=click.Choice([".", ","]), default=".", show_default=True, help="Settles 52,400."
+)
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"))
+@_decimal_mark
+@json_option
+def grade(file: BinaryIO, decimal_mark: str, as_json: bool) -> None:
+    """Grade answers, one JSON object to a line of FILE ("-" is standard input).
+
+    A line is {"problem": ID, "seed": N, "answers": {PART: TEXT}}. Without a seed, the example is graded.
+    """
+    policy = engine.Policy(decimal_mark=decimal_mark)
+    keys = {"problem", "seed", "answers", "lookup"}
+    for number, record in answer_each(file, keys, lambda line: _graded(line, policy)):
+        if as_json:
+            emit(record)
+        elif "error" in record:
+            click.echo(f"Line {number}: {record['error']}")
+        else:
+            click.echo(f"Line {number}: {record['score']:.0%}")
+            for id, part in record["parts"].items():
+                named = f" ({', '.join(part['mistakes'])})" if part["mistakes"] else ""
+                words = (
+                    "" if part["feedback"] == "Correct." or part["status"] == "blank" else part["feedback"]
+                )
+                click.echo(f"  {id}: {part['status']}{named}. {words}".rstrip())
+
+
+def _graded(line: dict[str, Any], policy: engine.Policy) -> dict[str, Any]:
+    problem = find_problem(field(line, "problem", str, "the id of a problem"))
+    answers = field(line, "answers", dict, "an object of parts and their answers")
+    lookup = "lookup" in line and field(line, "lookup", bool, "true or false")
+    if line.get("seed") is None:
+        variant = engine.example_variant(problem, lookup=lookup)
+    else:
+        variant = engine.draw_variant(problem, field(line, "seed", int, "a whole number"), lookup=lookup)
+    result = engine.grade(variant, {id: engine.answer_text(value) for id, value in answers.items()}, policy)
+    parts = {
+        id: {
+            "status": part.status,
+            "credit": part.credit,
+            "mistakes": part.mistakes,
+            "candidates": part.candidates,
+            "feedback": part.feedback,
+            "read_as": part.read_as,
+            "does_not_follow": part.does_not_follow,
+        }
+        for id, part in result.parts.items()
+    }
+    return {"score": result.score, "parts": parts}
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"))
+@_decimal_mark
+@json_option
+def read(file: BinaryIO, decimal_mark: str, as_json: bool) -> None:
+    """Show how typed answers are read, one JSON object to a line of FILE ("-" is standard input).
+
+    A line is {"text": TEXT, "unit": UNIT}, and the value is given in that unit.
+    """
+    for number, record in answer_each(file, {"text", "unit"}, lambda line: _reading(line, decimal_mark)):
+        if as_json:
+            emit(record)
+        else:
+            click.echo(f"Line {number}: {record.get('error') or '{read_as} ({value:.10g})'.format(**record)}")
+
+
+def _reading(line: dict[str, Any], decimal_mark: str) -> dict[str, Any]:
+    unit = parse_unit(field(line, "unit", str, "text"))
+    reading = read_quantity(field(line, "text", str, "text"), unit, decimal_mark)
+    value = reading.value if reading.unit == unit else float(f"{unit.from_si(reading.si):.13g}")
+    return {"value": value, "read_as": reading.read_as}

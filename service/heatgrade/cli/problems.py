@@ -1,0 +1,152 @@
+"""`heatgrade problems`, `heatgrade variants` and `heatgrade check`."""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.table import Table
+
+from heatgrade import engine
+from heatgrade.cli.lines import emit, json_option
+
+_SEEDS = re.compile(r"(\d{1,30})(?:-(\d{1,30}))?")
+
+
+def find_problem(id: str) -> engine.Problem:
+    bank = engine.bundled_problems()
+    if id not in bank:
+        raise ValueError(f"There is no problem {id[:60]!r}. The problems are {', '.join(bank)}.")
+    return bank[id]
+
+
+def _load(name: str) -> engine.Problem:
+    """A bundled problem by its id, or a problem file by its path."""
+    if name == "-":
+        return engine.load_problem(sys.stdin.buffer.read())
+    is_id = name in engine.bundled_problems() or re.fullmatch(r"[\w-]+", name)
+    return find_problem(name) if is_id else engine.load_problem_file(name)
+
+
+def _print_table(headings: list[str], rows: Iterable[Iterable[str]]) -> None:
+    table = Table(*headings, box=None)
+    for row in rows:
+        table.add_row(*row)
+    Console(markup=False, highlight=False, emoji=False).print(table)
+
+
+@click.command()
+@json_option
+def problems(as_json: bool) -> None:
+    """List the bundled problems."""
+    titles = {id: problem.title for id, problem in engine.bundled_problems().items()}
+    if as_json:
+        for id, title in titles.items():
+            emit({"id": id, "title": title})
+    else:
+        _print_table(["Problem", "Title"], titles.items())
+
+
+def _seeds(text: str) -> Iterator[int]:
+    spans = [_SEEDS.fullmatch(piece.strip()) for piece in text.split(",")]
+    if not all(span and int(span[1]) <= int(span[2] or span[1]) for span in spans):
+        raise click.BadParameter("write seeds as 7, 1-200 or 1-5,9", param_hint="--seeds")
+    return (seed for span in spans if span for seed in range(int(span[1]), int(span[2] or span[1]) + 1))
+
+
+@click.command()
+@click.argument("name", metavar="ID")
+@click.option("--seeds", help="Such as 7, 1-200 or 1-5,9.  [default: 1]")
+@click.option("--example", is_flag=True, help="The problem's own example.")
+@click.option("--lookup", is_flag=True, help="Withhold the fluid's properties.")
+@json_option
+def variants(name: str, seeds: str | None, example: bool, lookup: bool, as_json: bool) -> None:
+    """Show variants of a problem with their keys. ID may also be the path of a problem file."""
+    if example and seeds:
+        raise click.UsageError("Give --seeds or --example, not both.")
+    try:
+        problem = _load(name)
+        for seed in [None] if example else _seeds(seeds or "1"):
+            if seed is None:
+                variant = engine.example_variant(problem, lookup=lookup)
+            else:
+                variant = engine.draw_variant(problem, seed, lookup=lookup)
+            if as_json:
+                emit({"problem": problem.id, "seed": seed, **_as_record(variant)})
+            else:
+                _print_variant(variant, seed)
+    except ValueError as error:
+        raise click.ClickException(str(error)) from None
+
+
+def _as_record(variant: engine.Variant) -> dict[str, Any]:
+    givens = engine.present(variant).givens
+    return {
+        "givens": {name: {"text": given.text, "si": given.si} for name, given in givens.items()},
+        "answers": {
+            id: {"text": shown.text} | ({} if shown.si is None else {"si": shown.si})
+            for id, shown in engine.answer_key(variant).items()
+        },
+    }
+
+
+def _print_variant(variant: engine.Variant, seed: int | None) -> None:
+    shown, key = engine.present(variant), engine.answer_key(variant)
+    click.echo(f"{shown.title} ({'example' if seed is None else f'seed {seed}'})\n\n{shown.statement.text}\n")
+    _print_table(
+        ["Given", "Value", ""], [(name, each.text, each.label) for name, each in shown.givens.items()]
+    )
+    click.echo()
+    _print_table(
+        ["Part", "Key", ""], [(part.id, key[part.id].text, part.prompt.text) for part in shown.parts]
+    )
+    click.echo()
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option("--variants", "count", type=click.IntRange(1, 10_000), default=200, show_default=True)
+@json_option
+def check(files: tuple[str, ...], count: int, as_json: bool) -> None:
+    """Find what is wrong with problem files, and which mistakes they can tell apart.
+
+    The exit status is 1 if any file has an error.
+    """
+    failed = False
+    for file in files:
+        id = None
+        try:
+            problem = _load(file)
+            id, report = problem.id, engine.check_problem(problem, count)
+        except ValueError as error:
+            report = engine.CheckReport(errors=[str(error)])
+        failed |= not report.ok
+        if as_json:
+            first_error = {} if report.ok else {"error": report.errors[0]}
+            emit({"file": file, "problem": id, **report.as_dict(), **first_error})
+        else:
+            _print_report(file, report)
+    sys.exit(int(failed))
+
+
+def _print_report(file: str, report: engine.CheckReport) -> None:
+    click.echo(f"{file}: {'ok' if report.ok else 'cannot be used'}")
+    for kind, messages in (("Error", report.errors), ("Warning", report.warnings)):
+        for message in messages:
+            click.echo(f"{kind}: {message}")
+    if report.drawn:
+        click.echo(
+            f"{report.variants} variants, of which {report.distinct} differ. "
+            f"{report.rejected_share:.0%} of {report.drawn} draws were rejected."
+        )
+    for reason, times in report.rejections.items():
+        click.echo(f"  {times / report.drawn:4.0%}  {reason}")
+    if report.mistakes:
+        shares = [(m.id, m.applies, m.told_from_right, m.told_from_others) for m in report.mistakes]
+        _print_table(
+            ["Mistake", "Can be made", "Told from right", "Told from others"],
+            [(id, *(f"{share:.0%}" for share in rest)) for id, *rest in shares],
+        )
+    click.echo()

@@ -18,12 +18,12 @@ import redis
 PATIENCE = 120  # seconds; only a failing test waits this long
 
 
-def until(condition, what, patience=PATIENCE):
+def until(condition, what, patience=PATIENCE, every=0.1):
     """The first true result of `condition`."""
     deadline = time.monotonic() + patience
     while not (result := condition()):
         assert time.monotonic() < deadline, f"Gave up waiting for {what() if callable(what) else what}"
-        time.sleep(0.1)
+        time.sleep(every)
     return result
 
 

@@ -81,7 +81,7 @@ class _Companion:
 def _prepare(settings: Settings, heartbeat: Path | None) -> None:
     if settings.embedded:
         raise click.ClickException(
-            "Set HEATGRADE_BROKER_URL to a redis:// URL. Without one, `heatgrade serve` does this work itself."
+            "Set HEATGRADE_BROKER_URL to a redis:// URL. Without one, `heatgrade serve` does this work."
         )
     if heartbeat and not os.access(heartbeat.parent, os.W_OK):
         raise click.BadParameter(f"Cannot write in {heartbeat.parent}.", param_hint="--heartbeat")

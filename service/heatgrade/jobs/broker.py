@@ -36,6 +36,7 @@ def create_celery(settings: Settings) -> Celery:
         task_ignore_result=True,
         task_publish_retry=False,
         worker_enable_remote_control=False,
+        worker_lost_wait=1.0,
         worker_cancel_long_running_tasks_on_connection_loss=False,
         worker_enable_prefetch_count_reduction=False,
     )

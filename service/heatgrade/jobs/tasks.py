@@ -19,7 +19,7 @@ GRADING_LIMIT_SECONDS = 60
 JOBS_AT_ONCE = 2
 
 # A killed child's task is handed to another only when both of the first two are set.
-_GRADING = {"acks_late": True, "reject_on_worker_lost": True, "time_limit": GRADING_LIMIT_SECONDS}
+GRADING_OPTIONS = {"acks_late": True, "reject_on_worker_lost": True, "time_limit": GRADING_LIMIT_SECONDS}
 
 log = logging.getLogger(__name__)
 
@@ -37,8 +37,12 @@ def celery_with_tasks(settings: Settings, database: Database, stopping: threadin
     def sweep(seconds: float = settings.sweep_seconds) -> None:
         grading.sweep(celery, database, timedelta(seconds=seconds))
 
-    add("grade_submission", grade_submission, bind=True, **_GRADING)
-    add("grade_swept", lambda submission_id: grading.grade(database, submission_id, again=True), **_GRADING)
+    add("grade_submission", grade_submission, bind=True, **GRADING_OPTIONS)
+    add(
+        "grade_swept",
+        lambda submission_id: grading.grade(database, submission_id, again=True),
+        **GRADING_OPTIONS,
+    )
     add("sweep", sweep)
     add("run_jobs", _at_most(JOBS_AT_ONCE, lambda: run_due_jobs(database, stopping)))
     add("fill_outbox", _at_most(1, lambda: lms.tick(database)))

@@ -29,7 +29,9 @@ def run_grader(settings: Settings, processes: int, on_pulse: Callable[[], None])
     connect_queue(settings, database)
     celery = celery_with_tasks(settings, database, threading.Event())
     gc.freeze()  # or collections in the children would copy the pages that they share
-    return _run(celery, "grader", on_pulse, queues=[GRADING, SWEPT], pool="prefork", concurrency=processes)
+    return run_worker(
+        celery, "grader", on_pulse, queues=[GRADING, SWEPT], pool="prefork", concurrency=processes
+    )
 
 
 def run_scheduler(settings: Settings, on_pulse: Callable[[], None]) -> int:
@@ -39,10 +41,10 @@ def run_scheduler(settings: Settings, on_pulse: Callable[[], None]) -> int:
     signals.worker_shutting_down.connect(lambda **_: stopping.set(), weak=False)
     start_schedule(settings, connect_queue(settings, database), stopping)
     celery = celery_with_tasks(settings, database, stopping)
-    return _run(celery, "scheduler", on_pulse, queues=[CHORES], **CHORE_POOL)
+    return run_worker(celery, "scheduler", on_pulse, queues=[CHORES], **CHORE_POOL)
 
 
-def _run(celery: Celery, name: str, on_pulse: Callable[[], None], **options: Any) -> int:
+def run_worker(celery: Celery, name: str, on_pulse: Callable[[], None], **options: Any) -> int:
     class Pulse(bootsteps.StartStopStep):  # type: ignore[misc]
         """Beats only while the worker is connected. Celery starts it anew at each reconnection."""
 

@@ -53,7 +53,7 @@ class _Figures(Collector):
 
 def _queue(session: Session) -> Iterator[GaugeMetricFamily]:
     ungraded = select(Submission.state, func.count()).where(text("state <> 'graded'"))  # as the index has it
-    counts = {state: count for state, count in session.execute(ungraded.group_by(Submission.state))}
+    counts = dict(session.execute(ungraded.group_by(Submission.state)).all())
     yield _gauge("queue_length", "Submissions that wait for a grade.", counts.get(QUEUED, 0))
     yield _gauge("queue_age_seconds", "How long the oldest has waited.", _age(oldest_queued(session)))
     yield _gauge("set_aside", "Submissions that the grader kept failing on.", counts.get(FAILED, 0))

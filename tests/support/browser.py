@@ -11,7 +11,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 from werkzeug.serving import WSGIRequestHandler, make_server
 
-PATIENCE_MS = 60_000  # only a failing test waits this long
+PATIENCE_MS = int(os.environ.get("HEATGRADE_TEST_PATIENCE_MS", 60_000))  # only a failing test waits this long
 DESKTOP = {"width": 1280, "height": 900}
 PHONE = {"width": 360, "height": 740}
 QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]

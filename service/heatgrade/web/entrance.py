@@ -10,7 +10,7 @@ from heatgrade.classroom import accounts, links
 from heatgrade.classroom.errors import ClassroomError, NotFound, NotSignedIn
 from heatgrade.serving import db, public_url
 from heatgrade.web import frames
-from heatgrade.web.forms import errors_on, form_status, show_error
+from heatgrade.web.forms import form_status, show_error
 from heatgrade.web.security import allow_framing
 from heatgrade.web.signin import sign_in, sign_out
 
@@ -53,16 +53,16 @@ def password() -> ResponseReturnValue:
 def join() -> ResponseReturnValue:
     form = JoinForm(code=request.args.get("code"))
     if form.validate_on_submit():
+        typed = (field.data or "" for field in (form.code, form.external_id, form.name))
         try:
-            with errors_on(form):
-                issued = links.join_course(
-                    db(), form.code.data or "", form.external_id.data or "", form.name.data or ""
-                )
-                sign_in(links.redeem_link(db(), issued.secret))
-                session[NEW_LINK_KEY] = public_url(links.link_path(issued.secret))
-                return redirect(url_for(".joined"), 303)
-        except (NotFound, NotSignedIn) as error:
-            form.code.errors = [error.message]
+            issued = links.join_course(db(), *typed)
+        except ClassroomError as error:
+            db().rollback()
+            show_error(form, error)
+        else:
+            sign_in(links.redeem_link(db(), issued.secret))
+            session[NEW_LINK_KEY] = public_url(links.link_path(issued.secret))
+            return redirect(url_for(".joined"), 303)
     return render_template("signin/join.html", form=form), form_status(form)
 
 

@@ -14,6 +14,13 @@ class PartHistory:
     verdict: PartResult | None  # the newest: a later answer to an earlier part can change it
     attempts: Sequence[tuple[SubmissionReport, PartResult]]  # those that used an attempt, oldest first
 
+    @property
+    def taken(self) -> bool:
+        """False if the answer failed or found no attempt left: the same text may then be sent again."""
+        if self.sent is None or self.sent.state == "failed":
+            return False
+        return not (self.verdict and self.verdict.refused)
+
 
 def histories(page: ProblemPage) -> dict[str, PartHistory]:
     return {part.id: _history(page, part.id) for part in page.presentation.parts}

@@ -49,6 +49,10 @@ export class Part {
     return text.trim() !== "" && text.trim() !== this.#outcome.sent?.trim();
   }
 
+  get isUnsent() {
+    return !this.trying && !this.locked && this.isNew(this.value);
+  }
+
   /** The old verdict must not stand beside the new answer while that is graded. */
   handedIn(text, waiting) {
     Object.assign(this.#outcome, { sent: text, waiting });
@@ -87,11 +91,12 @@ export class Part {
 
   showState() {
     const { locked } = this;
-    this.element.classList.toggle("edited", !this.trying && !locked && this.isNew(this.value));
+    this.element.classList.toggle("edited", this.isUnsent);
     for (const input of this.inputs) input[this.hasOptions ? "disabled" : "readOnly"] = locked;
     for (const button of this.element.querySelectorAll("[data-symbol]")) button.disabled = locked;
     this.element.querySelector("[data-send]")?.setAttribute("aria-disabled", locked);
     this.pad?.lock(locked);
+    this.element.dispatchEvent(new Event("partstate", { bubbles: true }));
   }
 
   async preview() {

@@ -9,6 +9,7 @@ const calls = form.dataset;
 const mode = { closed: "closed" in calls, trying: "trial" in calls };
 const progress = document.getElementById("progress");
 const draftState = document.getElementById("draft-state");
+let draftSaved; // unknown while an edit is on its way
 
 const post = (...request) => (handingIn ? handingIn.post(...request) : send(...request));
 const read = (part, text) => post(calls.preview, { part, text });
@@ -26,8 +27,17 @@ function saveDraft(answers) {
   return post(calls.draft, { answers }, { keepalive: document.hidden });
 }
 
+/** A saved draft is easily taken for a handed-in answer, so the two are told apart. */
+function showUnsent() {
+  if (!drafts) return;
+  const letters = parts.filter((part) => part.isUnsent).map((part) => part.letter);
+  const saving = { true: " Draft saved.", false: " Draft not saved to the server yet." }[draftSaved] ?? "";
+  draftState.textContent = letters.length ? `Not submitted: ${letters.join(", ")}.${saving}` : "";
+}
+
 function reportDraft(reply) {
-  draftState.textContent = reply.ok ? "Draft saved" : "Draft not saved to the server yet";
+  draftSaved = reply.ok;
+  showUnsent();
   if (isSignedOut(reply)) say(SIGNED_OUT, true);
   else if (reply.ok && progress.textContent === SIGNED_OUT) say("");
 }
@@ -53,10 +63,11 @@ function submitFrom(element) {
 
 form.addEventListener("input", ({ target }) => {
   if (!target.matches("[data-answer]")) return;
+  draftSaved = undefined;
   partOf(target).changed();
   drafts?.changed();
-  if (drafts) draftState.textContent = "";
 });
+form.addEventListener("partstate", showUnsent);
 form.addEventListener("change", () => drafts?.save());
 form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("click", ({ target, detail: clicks }) => {

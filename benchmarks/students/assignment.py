@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from itertools import product
 from math import floor, log10
 
 from benchmarks.students.problems import EXERCISES
@@ -48,16 +49,19 @@ class Assignment:
 
     def shows(self, sheet: Sheet, slip: Slip) -> bool:
         """Whether an answer misses every key, and also all that would follow without this slip."""
-        without = []
-        for methods in self.exercise.method_sets():
-            reworked = Sheet(self.givens, methods, sheet.slips - {slip}, pinned=sheet.carried)
+        astray = {
+            part: answer for part, answer in sheet.answers.items() if not self.is_accepted(part, answer)
+        }
+        written = {part: Answer(value).rounded().written for part, value in sheet.carried.items()}
+        earlier = [written] if written == sheet.carried else [written, sheet.carried]
+        for pinned, methods in product(earlier, self.exercise.method_sets() if astray else []):
+            reworked = Sheet(self.givens, methods, sheet.slips - {slip}, pinned=pinned)
             with suppress(ArithmeticError, ValueError):
                 self.exercise.work(reworked)
-            without.append(reworked)
-        return any(
-            not any(self._is_near(part, answer, other) for other in (*self.keys, *without))
-            for part, answer in sheet.answers.items()
-        )
+            astray = {
+                part: answer for part, answer in astray.items() if not self._is_near(part, answer, reworked)
+            }
+        return bool(astray)
 
     def _is_near(self, part: str, answer: Answer, other: Sheet) -> bool:
         if part not in other.answers:

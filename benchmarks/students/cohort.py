@@ -40,7 +40,7 @@ def _slipping(
     chances: dict[Slip, list[dict[str, str]]] = defaultdict(list)  # the methods under which each can be made
     for methods in method_sets:
         for slip in assignment.work(methods).chances:
-            chances[slip].append(methods)
+            chances[Slip(*slip)].append(methods)
     places: dict[str, list[Slip]] = defaultdict(list)
     for slip in sorted(chances):
         places[slip.mistake].append(slip)

@@ -24,7 +24,7 @@ def regime(step: Step, reynolds: float) -> str:
 
 def nusselt(step: Step, flow: str, reynolds: float, laminar: Callable[[], float], *, heated: bool) -> float:
     if step.slips("external-flow-correlation", "laminar flat plate"):
-        return 0.664 * reynolds**0.5 * step.given("Pr") ** (1 / 3)
+        return float(0.664 * reynolds**0.5 * step.given("Pr") ** (1 / 3))
     if flow == "laminar":
         if step.slips("wrong-regime", "Dittus-Boelter for a flow called laminar"):
             return power_law(reynolds, step.given("Pr"), 0.4 if heated else 0.3)
@@ -38,7 +38,7 @@ def nusselt(step: Step, flow: str, reynolds: float, laminar: Callable[[], float]
 def _turbulent_nusselt(step: Step, reynolds: float, heated: bool) -> float:
     prandtl = step.given("Pr")
     if step.slips("external-flow-correlation", "turbulent flat plate"):
-        return 0.037 * reynolds**0.8 * prandtl ** (1 / 3)
+        return float(0.037 * reynolds**0.8 * prandtl ** (1 / 3))
     if step.slips("wrong-exponent", "heating and cooling exchanged"):
         return power_law(reynolds, prandtl, 0.3 if heated else 0.4)
     method = step.sheet.methods.get("turbulent", "Dittus-Boelter")

@@ -26,11 +26,11 @@ TURBULENT = ("Dittus-Boelter", "Colburn", *(f"Gnielinski with {name}" for name i
 
 
 def power_law(reynolds: float, prandtl: float, n: float) -> float:
-    return 0.023 * reynolds**0.8 * prandtl**n
+    return float(0.023 * reynolds**0.8 * prandtl**n)
 
 
 def gnielinski(reynolds: float, prandtl: float, f: float) -> float:
-    return (f / 8) * (reynolds - 1000) * prandtl / (1 + 12.7 * sqrt(f / 8) * (prandtl ** (2 / 3) - 1))
+    return float((f / 8) * (reynolds - 1000) * prandtl / (1 + 12.7 * sqrt(f / 8) * (prandtl ** (2 / 3) - 1)))
 
 
 def baehr_stephan(graetz: float, prandtl: float) -> float:

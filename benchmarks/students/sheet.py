@@ -70,7 +70,7 @@ class Sheet:
 
     answers: dict[str, Answer] = field(default_factory=dict)
     carried: dict[str, float | str] = field(default_factory=dict)
-    chances: set[Slip] = field(default_factory=set)  # every slip that the working came past
+    chances: set[tuple[str, str, str]] = field(default_factory=set)  # the slips that it came past
 
     def step(self, part: str) -> "Step":
         return Step(self, part)
@@ -85,7 +85,9 @@ class Step:
 
     def slips(self, mistake: str, how: str, *, recurs: bool = False) -> bool:
         """Whether the student slips here. One that `recurs` can also be made in all its steps at once."""
-        places = [Slip(mistake, self.part, how), *([Slip(mistake, THROUGHOUT, how)] if recurs else [])]
+        # Plain tuples equal the named ones, and are much quicker to make.
+        here = (mistake, self.part, how)
+        places = (here, (mistake, THROUGHOUT, how)) if recurs else (here,)
         self.sheet.chances.update(places)
         return not self.sheet.slips.isdisjoint(places)
 

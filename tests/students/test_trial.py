@@ -1,0 +1,61 @@
+"""A quick form of `python -m benchmarks.students`."""
+
+import dataclasses
+
+import pytest
+
+from benchmarks.students.__main__ import main, print_table
+from benchmarks.students.problems import EXERCISES
+from benchmarks.students.targets import TARGETS
+from benchmarks.students.trial import run_trial, total
+from heatgrade.engine import Grade, PartGrade, grade
+
+
+@pytest.fixture(scope="module")
+def tallies():
+    return run_trial(EXERCISES, range(1, 11))
+
+
+@pytest.mark.parametrize("row", TARGETS)
+def test_the_grader_meets_its_target(tallies, row):
+    tally = total(tallies, row)
+    assert tally.counted >= 150
+    assert TARGETS[row].is_met(tally.share), f"{tally.measured} of {tally.counted}: {TARGETS[row].measure}"
+
+
+def lenient(variant, answers):
+    return Grade(1.0, {part: PartGrade("correct", 1.0) for part in answers})
+
+
+def accusing(variant, answers):
+    return Grade(0.0, {part: PartGrade("wrong", mistakes=("sign",)) for part in answers})
+
+
+def only_suspecting(variant, answers):
+    real = grade(variant, answers)
+    parts = {
+        name: dataclasses.replace(part, mistakes=(), candidates=part.mistakes)
+        for name, part in real.parts.items()
+    }
+    return Grade(real.score, parts)
+
+
+@pytest.mark.parametrize(
+    ("grader", "missed"),
+    [
+        (lenient, {"one", "fundamental", "late", "two"}),
+        (accusing, {"valid", "one", "late", "two", "random"}),
+        (only_suspecting, {"one", "two"}),
+    ],
+)
+def test_a_bad_grader_misses_targets(grader, missed):
+    result = run_trial(["oil-tube"], range(1, 3), grader=grader)
+    assert missed <= {row for row, target in TARGETS.items() if not target.is_met(total(result, row).share)}
+    assert not print_table(result, list(TARGETS))
+
+
+def test_the_command_prints_a_row_and_its_breakdown(capsys):
+    assert main(["--variants", "1", "--problem", "triangular-duct", "--row", "valid", "--breakdown"]) == 0
+    printed = capsys.readouterr().out
+    assert "triangular-duct, rounded answers: 0 of 2" in printed
+    assert "0.00%  at most 0.1%" in printed

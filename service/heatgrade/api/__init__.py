@@ -15,9 +15,15 @@ BLUEPRINTS = (
     "assignments",
     "problems",
     "submissions",
+    "bank",
+    "problem_drafts",
     "staff",
     "tokens",
     "accounts",
+    "roster",
+    "webhooks",
+    "deliveries",
+    "registrations",
     "fluids",
 )
 

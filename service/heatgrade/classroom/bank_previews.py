@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
@@ -24,6 +25,10 @@ class BankEntry:
     # Both are None for a bundled problem.
     published_by: str | None = None
     published_at: datetime | None = None
+
+    @property
+    def parts(self) -> list[Any]:
+        return list(self.problem.parts.values())
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +65,10 @@ def bank_problem(session: Session, actor: Actor, problem_id: str, course_id: int
     if problem_id not in engine.bundled_problems():
         raise NotFound("There is no such problem in the bundled bank.")
     return engine.bundled_problems()[problem_id]
+
+
+def decimal_mark_of(session: Session, actor: Actor, course_id: int | None) -> str:
+    return "." if course_id is None else course_for(session, actor, course_id, ASSISTANT).decimal_mark
 
 
 def preview_variant(problem: Problem, seed: int | None = None, *, lookup: bool = False) -> VariantPreview:

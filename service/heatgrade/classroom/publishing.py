@@ -12,7 +12,7 @@ from heatgrade.classroom import checks
 from heatgrade.classroom.access import INSTRUCTOR, Actor, course_for
 from heatgrade.classroom.bank import store_version
 from heatgrade.classroom.errors import Conflict, Invalid, NotFound
-from heatgrade.classroom.problem_drafts import draft_problem, get_draft
+from heatgrade.classroom.problem_drafts import draft_problem, get_draft, load_error
 from heatgrade.classroom.tables import AssignedProblem, Assignment, AuditEntry, Course, Member, Publication
 from heatgrade.engine import CheckReport, Problem, bundled_problems, check_problem
 
@@ -27,8 +27,9 @@ class Target:
 
 
 def check_draft(session: Session, actor: Actor, draft_id: int) -> CheckReport:
-    """What `heatgrade check` reports. A file that does not load is Invalid."""
-    return _report(draft_problem(get_draft(session, actor, draft_id)))
+    """What `heatgrade check` reports. A file that does not load fails with that one error."""
+    draft = get_draft(session, actor, draft_id)
+    return CheckReport([error]) if (error := load_error(draft)) else _report(draft_problem(draft))
 
 
 def publishing_targets(session: Session, actor: Actor, problem: Problem) -> list[Target]:

@@ -7,6 +7,7 @@ from flask import Flask
 from heatgrade.web.errors import show_errors_as_pages
 from heatgrade.web.frames import support_frames
 from heatgrade.web.security import protect_pages
+from heatgrade.web.staff import register_staff_pages
 from heatgrade.web.templating import set_up_templates
 
 # Modules of this package that each hold a `blueprint`.
@@ -16,6 +17,7 @@ BLUEPRINTS = (
     "student",
     "answering",
     "fluid_tables",
+    "lms",
 )
 
 
@@ -24,5 +26,6 @@ def register_pages(app: Flask) -> None:
     support_frames(app)
     protect_pages(app)
     show_errors_as_pages(app)
+    register_staff_pages(app)
     for name in BLUEPRINTS:
         app.register_blueprint(import_module(f"{__name__}.{name}").blueprint)

@@ -5,7 +5,7 @@ from typing import Any
 from flask import Blueprint, Response, flash, render_template
 from flask.typing import ResponseReturnValue
 
-from heatgrade.classroom.bank_previews import bank_problem, list_bank
+from heatgrade.classroom.bank_previews import bank_problem, decimal_mark_of, list_bank
 from heatgrade.classroom.problem_drafts import copy_to_draft
 from heatgrade.classroom.publishing import withdraw_problem
 from heatgrade.classroom.tables import Course
@@ -83,4 +83,4 @@ def _course(course_id: int | None) -> Course | None:
 
 
 def _decimal_mark(course_id: int | None) -> str:
-    return course.decimal_mark if (course := _course(course_id)) else "."
+    return decimal_mark_of(db(), current_actor(), course_id)

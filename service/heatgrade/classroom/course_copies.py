@@ -16,7 +16,7 @@ from heatgrade.classroom.tables import AssignedProblem, Assignment, Course, Publ
 
 LONGEST_SHIFT = 3660  # days
 
-_TIMES = ("opens_at", "due_at", "closes_at", "solutions_at")
+TIMES = ("opens_at", "due_at", "closes_at", "solutions_at")
 
 
 def copy_course(
@@ -40,11 +40,11 @@ def copy_course(
 
     newest = select(func.max(Publication.id)).filter_by(course_id=course_id).group_by(Publication.problem)
     for publication in session.scalars(select(Publication).where(Publication.id.in_(newest))).all():
-        session.add(Publication(**_columns(publication), course_id=new.id))
+        session.add(Publication(**copied_columns(publication), course_id=new.id))
     for assignment in assignments:
-        problems = [AssignedProblem(**_columns(assigned)) for assigned in assignment.problems]
-        columns = _columns(assignment) | {"published": False}
-        for name in _TIMES:
+        problems = [AssignedProblem(**copied_columns(assigned)) for assigned in assignment.problems]
+        columns = copied_columns(assignment) | {"published": False}
+        for name in TIMES:
             columns[name] = columns[name] and term_dates.shift_days(
                 columns[name],
                 days,
@@ -74,7 +74,7 @@ def _days_to_move(
     return days
 
 
-def _columns(row: Record) -> dict[str, Any]:
+def copied_columns(row: Record) -> dict[str, Any]:
     """Every column but those that tie a row to its place, so that a new setting is copied too."""
     names = set(inspect(type(row)).columns.keys()) - {"id", "created_at", "course_id", "assignment_id"}
     return {name: getattr(row, name) for name in names}

@@ -2,10 +2,10 @@
 
 import csv
 import io
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from heatgrade.classroom.spreadsheets import as_text
 from heatgrade.lms.person import Person
 
 
@@ -47,8 +47,7 @@ def _cell(value: str | float | None) -> str:
     if value is None:
         return ""
     if isinstance(value, str):
-        # Where a spreadsheet splits at semicolons, a formula could also start after one.
-        return re.sub(r"(^|[;\t\r\n])(?=\s*[=+\-@])", r"\1'", value)
+        return as_text(value)
     return f"{value:.2f}".rstrip("0").rstrip(".")
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import jwt
 
+from heatgrade.classroom.errors import ClassroomError
 from heatgrade.lms.lti.platform import Platform
-from heatgrade.lms.outbound.guard import UnreachableError, UrlRefusedError
-from heatgrade.lms.outbound.replies import RejectedError, expect_success
+from heatgrade.lms.outbound.replies import CALL_ERRORS, expect_success
 from heatgrade.lms.outbound.transport import send
 
 CLOCK_SKEW_SECONDS = 60
@@ -25,7 +25,7 @@ _REASONS: dict[type[Exception], str] = {
 }
 
 
-class LaunchError(Exception):
+class LaunchError(ClassroomError):
     """Why a message from a platform is turned away, in words for the person who sees it."""
 
 
@@ -89,7 +89,7 @@ def _fetch(platform: Platform) -> _KeySet:
     try:
         published = expect_success(send("GET", platform.jwks_url, platform.allowed_hosts), "The LMS").json()
         keys = jwt.PyJWKSet.from_dict(published).keys
-    except (UrlRefusedError, UnreachableError, RejectedError) as error:
+    except CALL_ERRORS as error:
         raise LaunchError(f"The LMS's public keys could not be fetched. {error}") from error
     except (jwt.PyJWTError, AttributeError, TypeError, ValueError) as error:
         raise LaunchError("The LMS's key set URL does not give a key set.") from error

@@ -12,12 +12,16 @@ from heatgrade.lms.person import MAX_FIELD_LENGTH, Person, tidy
 
 MAX_ID_LENGTH = 255
 ASSIGNMENT_PARAMETER = "heatgrade_assignment"
-CUSTOM_PARAMETERS = {"context_history": "$Context.id.history", "link_history": "$ResourceLink.id.history"}
+CUSTOM_PARAMETERS = {
+    "context_history": "$Context.id.history",
+    "link_history": "$ResourceLink.id.history",
+    "time_zone": "$Person.address.timezone",
+}
 CANVAS_PARAMETERS = {"canvas_user_id": "$Canvas.user.id", "canvas_login": "$Canvas.user.loginId"}
 
 
 @dataclass(frozen=True)
-class Member:
+class Participant:
     subject: str
     role: CourseRole | None
     is_test_user: bool
@@ -33,11 +37,12 @@ class DeepLinkRequest:
 
 @dataclass(frozen=True)
 class Launch:
-    member: Member
+    member: Participant
     deployment_id: str
     context_id: str
     context_title: str
     context_history: tuple[str, ...]
+    time_zone: str
     link_id: str
     link_history: tuple[str, ...]
     assignment_key: str
@@ -73,6 +78,7 @@ def read_launch(claims: Mapping[str, Any]) -> Launch:
         context_id=_identifier(context.get("id"), "course id"),
         context_title=_text(context.get("title")) or _text(context.get("label")) or "Untitled course",
         context_history=_history(custom.get("context_history")),
+        time_zone=_text(custom.get("time_zone")),
         link_id="" if linking else _identifier(_object(claims, LTI + "resource_link").get("id"), "link id"),
         link_history=_history(custom.get("link_history")),
         assignment_key=_text(custom.get(ASSIGNMENT_PARAMETER)),
@@ -83,7 +89,7 @@ def read_launch(claims: Mapping[str, Any]) -> Launch:
     )
 
 
-def read_member(listed: Mapping[str, Any]) -> Member:
+def read_member(listed: Mapping[str, Any]) -> Participant:
     """One member of a roster service's list."""
     person = _person(listed, listed.get("lis_person_sourcedid"), listed.get("ext_user_username"), None)
     roles = listed.get("roles")
@@ -92,9 +98,9 @@ def read_member(listed: Mapping[str, Any]) -> Member:
     )
 
 
-def _member(subject: str, roles: list[Any], person: Person) -> Member:
+def _member(subject: str, roles: list[Any], person: Person) -> Participant:
     named = [role for role in roles if isinstance(role, str)]
-    return Member(subject, vocabulary.course_role(named), vocabulary.is_test_user(named), person)
+    return Participant(subject, vocabulary.course_role(named), vocabulary.is_test_user(named), person)
 
 
 def _person(claims: Mapping[str, Any], number: object, login: object, canvas_id: object) -> Person:

@@ -93,7 +93,7 @@ def checked_addresses(target: Target, allowed: Collection[str]) -> list[str]:
         if not is_public(address):
             raise UrlRefusedError(
                 f"{target.host} resolves to a private address. "
-                "An administrator can add it to the allowed private hosts."
+                "An administrator can allow it in HEATGRADE_ALLOWED_PRIVATE_HOSTS."
             )
         if not target.secure:
             raise UrlRefusedError(f"Use https:// for {target.host}: grades must not travel in clear.")

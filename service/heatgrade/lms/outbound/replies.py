@@ -4,6 +4,7 @@ import re
 from datetime import UTC, datetime, timedelta
 from email.utils import parsedate_to_datetime
 
+from heatgrade.lms.outbound.guard import UnreachableError, UrlRefusedError
 from heatgrade.lms.outbound.transport import Reply
 from heatgrade.lms.person import tidy
 
@@ -20,6 +21,9 @@ class RejectedError(Exception):
         self.passing = passing
         """Whether the same request may succeed later with nobody's help."""
         self.retry_after = retry_after
+
+
+CALL_ERRORS = (UrlRefusedError, UnreachableError, RejectedError)
 
 
 def expect_success(reply: Reply, receiver: str, *, always_passing: bool = False) -> Reply:

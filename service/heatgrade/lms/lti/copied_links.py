@@ -1,0 +1,68 @@
+"""A copied course has new link ids, but its links still name last term's assignments."""
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session, aliased
+
+from heatgrade.classroom.access import INSTRUCTOR
+from heatgrade.classroom.course_copies import TIMES, copied_columns
+from heatgrade.classroom.tables import AssignedProblem, Assignment, Member
+from heatgrade.lms.lti.links import place
+from heatgrade.lms.lti.messages import Launch
+from heatgrade.lms.tables import LinkedCourse, LinkedUser, Placement, ResourceLink
+
+
+def adopt_copied_link(session: Session, linked: LinkedCourse, launch: Launch) -> int | None:
+    """Gives this course an assignment of its own like the one that the link was copied from."""
+    original = _by_key(session, linked, launch) or _by_history(session, linked, launch)
+    if original is None:
+        return None
+    own = select(Placement.assignment_id).filter_by(course_id=linked.course_id, key=original.key)
+    if assignment_id := session.scalar(own):
+        return assignment_id
+    copy = _copy(session.get_one(Assignment, original.assignment_id), linked.course_id)
+    session.add(copy)
+    session.flush()
+    place(session, linked, copy.id, original.key)
+    return copy.id
+
+
+def _by_key(session: Session, linked: LinkedCourse, launch: Launch) -> Placement | None:
+    found = session.execute(
+        select(LinkedCourse.context_id, Placement)
+        .join(Placement)
+        .where(LinkedCourse.registration_id == linked.registration_id, Placement.key == launch.assignment_key)
+        .order_by(Placement.assignment_id)
+    )
+    by_context = dict(found.tuples().all())
+    nearest_first = [*launch.context_history, *reversed(by_context)]
+    return next((by_context[each] for each in nearest_first if each in by_context), None)
+
+
+def _by_history(session: Session, linked: LinkedCourse, launch: Launch) -> Placement | None:
+    """Link ids can be guessed, so these count only in courses that share an instructor with this one."""
+    here, there = aliased(LinkedUser), aliased(LinkedUser)
+    taught = (
+        select(there.course_id)
+        .join(Member, Member.id == there.member_id)
+        .join(here, here.subject == there.subject)
+        .where(Member.role == INSTRUCTOR, here.course_id == linked.course_id)
+        .where(here.member.has(role=INSTRUCTOR))
+    )
+    found = session.execute(
+        select(ResourceLink.link_id, Placement)
+        .join(Placement, Placement.assignment_id == ResourceLink.assignment_id)
+        .join(LinkedCourse, LinkedCourse.course_id == ResourceLink.course_id)
+        .where(LinkedCourse.registration_id == linked.registration_id, LinkedCourse.course_id.in_(taught))
+        .where(ResourceLink.link_id.in_(launch.link_history))
+    )
+    by_link = dict(found.tuples().all())
+    return next((by_link[each] for each in launch.link_history if each in by_link), None)
+
+
+def _copy(original: Assignment, course_id: int) -> Assignment:
+    problems = [AssignedProblem(**copied_columns(each)) for each in original.problems]
+    # Last term's dates would close the assignment and release its solutions.
+    columns = copied_columns(original) | dict.fromkeys(TIMES)
+    if original.solutions == "at_time":
+        columns["solutions"] = "after_close"
+    return Assignment(**columns, course_id=course_id, problems=problems)

@@ -1,0 +1,88 @@
+"""A course's members, kept like the platform's list (Names and Role Provisioning Services)."""
+
+from datetime import datetime, timedelta
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from heatgrade.classroom.access import ASSISTANT, INSTRUCTOR, Actor, course_for
+from heatgrade.classroom.clock import now
+from heatgrade.classroom.database import Database, hurry
+from heatgrade.classroom.errors import Conflict
+from heatgrade.lms.lti.id_tokens import LaunchError
+from heatgrade.lms.lti.members import Enrolment
+from heatgrade.lms.lti.messages import Participant, read_member
+from heatgrade.lms.lti.platform import Platform, pages
+from heatgrade.lms.lti.vocabulary import ROSTER_SCOPE
+from heatgrade.lms.outbound.replies import CALL_ERRORS, RejectedError
+from heatgrade.lms.tables import LinkedCourse, LinkedUser
+
+_MEMBERS = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
+_RETRY = timedelta(minutes=15)
+
+
+def connection_of(session: Session, actor: Actor, course_id: int) -> LinkedCourse | None:
+    course_for(session, actor, course_id, ASSISTANT)
+    return session.get(LinkedCourse, course_id)
+
+
+def request_roster_sync(session: Session, actor: Actor, course_id: int) -> LinkedCourse:
+    course_for(session, actor, course_id, INSTRUCTOR)
+    linked = session.get(LinkedCourse, course_id)
+    if linked is None or not linked.members_url:
+        raise Conflict("No LMS offers this course's class list.")
+    linked.roster_due_at = now()
+    hurry(session, "deliver", linked.registration.receiver_id)
+    session.flush()
+    return linked
+
+
+def sync_roster(database: Database, platform: Platform, course_id: int, members_url: str) -> None:
+    """All pages or nothing: half a list would drop half the class."""
+    asked_at = now()
+    error, due_at = None, None
+    try:
+        listed = _fetch(platform, members_url)
+    except (*CALL_ERRORS, LaunchError) as trouble:
+        error = str(trouble)
+        lasting = isinstance(trouble, LaunchError) or (
+            isinstance(trouble, RejectedError) and not trouble.passing
+        )
+        due_at = None if lasting else now() + _RETRY
+    with database.transaction() as session:
+        linked = session.get(LinkedCourse, course_id, with_for_update={"key_share": True})
+        if linked is None:
+            return
+        linked.roster_error, linked.roster_due_at = error, due_at
+        if error is None:
+            _apply(session, course_id, listed, asked_at)
+            linked.roster_synced_at = now()
+
+
+def _fetch(platform: Platform, url: str) -> dict[str, Participant]:
+    listed = {}
+    for page in pages(platform, ROSTER_SCOPE, url, _MEMBERS):
+        members = page.get("members") if isinstance(page, dict) else None
+        if not isinstance(members, list) or not all(isinstance(each, dict) for each in members):
+            raise LaunchError("The LMS did not answer with a list of members.")
+        for entry in members:
+            participant = read_member(entry)
+            if participant.role and str(entry.get("status") or "active").lower() == "active":
+                listed[participant.subject] = participant
+    if not listed:
+        raise LaunchError("The LMS lists nobody in this course, so the class was left as it is.")
+    return listed
+
+
+def _apply(session: Session, course_id: int, listed: dict[str, Participant], asked_at: datetime) -> None:
+    users = {
+        user.subject: user for user in session.scalars(select(LinkedUser).filter_by(course_id=course_id))
+    }
+    enrolment = Enrolment(session, course_id)
+    for subject, participant in listed.items():
+        enrolment.admit(participant, users.get(subject))
+    for subject, user in users.items():
+        # Lists leave out test students and site administrators, and may lag behind a new enrolment.
+        at_work = user.launched_at is not None and user.launched_at > asked_at - timedelta(hours=1)
+        if subject not in listed and not user.is_test_user and not at_work:
+            user.member.active = False

@@ -1,0 +1,67 @@
+"""Which student of the course each row of a roster is."""
+
+from collections.abc import Sequence
+
+from heatgrade.classroom.tables import Member
+from heatgrade.lms.people import Directory, number_of
+from heatgrade.lms.person import Person
+from heatgrade.lms.rosters.errors import RosterError
+from heatgrade.lms.rosters.reading import Entry
+
+
+class _AmbiguousError(Exception):
+    pass
+
+
+def match_entries(entries: Sequence[Entry], members: Sequence[Member]) -> list[Member | None]:
+    """One for each entry; None for someone new. A guess could give one student another's grades."""
+    directory = Directory(members)
+    listed = {entry.person.best_id for entry in entries}
+    unlisted = [member for member in members if member.external_id not in listed]
+    without_zeros = {number.lstrip("0"): member for member in unlisted if (number := number_of(member))}
+    rows: dict[int, int] = {}
+    matches, problems = [], []
+    for entry in entries:
+        try:
+            member = _match(entry.person, directory, listed, without_zeros)
+            if member and rows.setdefault(member.id, entry.row) != entry.row:
+                raise _AmbiguousError(f"this row and row {rows[member.id]} both match {_named(member)}.")
+            matches.append(member)
+        except _AmbiguousError as error:
+            problems.append(f"Row {entry.row}: {error}")
+    if problems:
+        raise RosterError(*problems)
+    return matches
+
+
+def _match(
+    person: Person, directory: Directory, listed: set[str], without_zeros: dict[str, Member]
+) -> Member | None:
+    found = directory.candidates(person)
+    # A student whom another row names by their own id is not this row's.
+    own = [member for member in found if member.external_id == person.best_id]
+    found = own or [member for member in found if member.external_id not in listed]
+    if len(found) > 1:
+        raise _AmbiguousError(f"it could be {_named(found[0])} or {_named(found[1])}. Add the student's id.")
+    if found:
+        return found[0]
+    if holders := directory.having("external_id", person.best_id):
+        raise _AmbiguousError(
+            f"the id “{person.best_id}” belongs to {_named(holders[0])}, whose details differ."
+        )
+    if person.number and (twin := without_zeros.get(person.number.lstrip("0"))):
+        raise _AmbiguousError(
+            f"“{person.number}” differs from the id of {_named(twin)} only in leading zeros, "
+            "which spreadsheets drop. Make the two ids alike."
+        )
+    namesakes = [*directory.having("login", person.login), *directory.having("lms_id", person.canvas_id)]
+    if other := next((member for member in namesakes if member.external_id not in listed), None):
+        raise _AmbiguousError(
+            f"“{person.best_id}” has the login or LMS id of {_named(other)}. "
+            "If the student's id has changed, change it on their page first."
+        )
+    return None
+
+
+def _named(member: Member) -> str:
+    return f"{member.name} (id “{member.external_id}”)"

@@ -1,0 +1,107 @@
+"""A course's subscriptions to graded submissions and changed scores."""
+
+import base64
+import secrets
+from collections.abc import Collection, Sequence
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session
+
+from heatgrade.classroom.access import INSTRUCTOR, Actor, course_for, require_role
+from heatgrade.classroom.checks import one_of
+from heatgrade.classroom.clock import now
+from heatgrade.classroom.errors import Conflict, Invalid, NotFound
+from heatgrade.classroom.paging import Page, page_of
+from heatgrade.classroom.tables import SCORE_CHANGED, SUBMISSION_GRADED
+from heatgrade.lms.outbound.fields import callable_url
+from heatgrade.lms.outbox.receivers import switch
+from heatgrade.lms.tables import Receiver, Webhook
+
+EVENTS = {SUBMISSION_GRADED: "A submission is graded", SCORE_CHANGED: "A score changes"}
+MOST_WEBHOOKS = 10
+
+
+def create_webhook(
+    session: Session,
+    actor: Actor,
+    course_id: int,
+    allowed: Collection[str],
+    url: str,
+    events: Sequence[str] = tuple(EVENTS),
+) -> Webhook:
+    course_for(session, actor, course_id, INSTRUCTOR)
+    webhook = Webhook(
+        course_id=course_id,
+        events=_checked_events(events),
+        url=callable_url(url, "url", allowed),
+        secret=_new_secret(),
+        receiver=Receiver(),
+    )
+    if (session.scalar(select(func.count()).where(Webhook.course_id == course_id)) or 0) >= MOST_WEBHOOKS:
+        raise Conflict(f"A course can have at most {MOST_WEBHOOKS} webhooks.")
+    session.add(webhook)
+    session.flush()
+    return webhook
+
+
+def list_webhooks(
+    session: Session, actor: Actor, course_id: int, page: int = 1, page_size: int = 50
+) -> Page[Webhook]:
+    course_for(session, actor, course_id, INSTRUCTOR)
+    return page_of(
+        session, select(Webhook).filter_by(course_id=course_id).order_by(Webhook.id), page, page_size
+    )
+
+
+def get_webhook(session: Session, actor: Actor, webhook_id: int) -> Webhook:
+    webhook = session.get(Webhook, webhook_id)
+    if webhook is None:
+        raise NotFound("There is no such webhook.")
+    require_role(session, actor, webhook.course_id, INSTRUCTOR, "webhook")
+    return webhook
+
+
+def update_webhook(
+    session: Session,
+    actor: Actor,
+    webhook_id: int,
+    allowed: Collection[str],
+    *,
+    url: str | None = None,
+    events: Sequence[str] | None = None,
+    active: bool | None = None,
+) -> Webhook:
+    webhook = get_webhook(session, actor, webhook_id)
+    if url is not None:
+        webhook.url = callable_url(url, "url", allowed)
+    if events is not None:
+        webhook.events = _checked_events(events)
+    switch(webhook.receiver, active)
+    session.flush()
+    return webhook
+
+
+def rotate_secret(session: Session, actor: Actor, webhook_id: int) -> Webhook:
+    webhook = get_webhook(session, actor, webhook_id)
+    webhook.old_secret, webhook.secret, webhook.rotated_at = webhook.secret, _new_secret(), now()
+    session.flush()
+    return webhook
+
+
+def delete_webhook(session: Session, actor: Actor, webhook_id: int) -> None:
+    webhook = get_webhook(session, actor, webhook_id)
+    session.delete(webhook)
+    session.delete(webhook.receiver)
+    session.flush()
+
+
+def _checked_events(events: Sequence[str]) -> list[str]:
+    if not events:
+        raise Invalid("Choose at least one event.", field="events")
+    for event in events:
+        one_of(event, EVENTS, "events")
+    return [event for event in EVENTS if event in events]
+
+
+def _new_secret() -> str:
+    return "whsec_" + base64.b64encode(secrets.token_bytes(32)).decode()

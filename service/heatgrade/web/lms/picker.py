@@ -1,0 +1,70 @@
+"""Where staff pick or create the assignment that a link in the LMS opens."""
+
+from flask import Blueprint, flash, render_template
+from flask.typing import ResponseReturnValue
+from wtforms import StringField
+
+from heatgrade.classroom import assignments
+from heatgrade.classroom.assigned_problems import ProblemChoice
+from heatgrade.classroom.bank_previews import list_bank
+from heatgrade.lms.lti import picks
+from heatgrade.lms.lti.configuration import Tool
+from heatgrade.serving import db, public_url
+from heatgrade.web.forms import CheckboxesField, errors_on, form_status
+from heatgrade.web.security import allow_form_target
+from heatgrade.web.signin import current_actor
+from heatgrade.web.staff.fields import MomentField, NumberField, StaffForm, text_of
+from heatgrade.web.staff.viewing import asked_page, see, staffed_assignment, staffed_course
+
+blueprint = Blueprint("picker", __name__)
+
+
+class QuickAssignmentForm(StaffForm):
+    title = StringField("Title")
+    problems = CheckboxesField("Problems")
+    points = NumberField("Points for each problem", required=True, default=10)
+    due_at = MomentField("Due (optional)")
+
+
+@blueprint.route("/lms/picks/<int:pick_id>", methods=["GET", "POST"])
+def pick(pick_id: int) -> ResponseReturnValue:
+    actor = current_actor()
+    picks.open_pick(db(), actor, pick_id)
+    course, form = staffed_course(actor.course_id or 0), QuickAssignmentForm()
+    bank = list_bank(db(), actor, course.id)
+    form.problems.choices = [(entry.problem.id, entry.problem.title) for entry in bank]
+    form.due_at.description = f"In {course.time_zone}, the course's time zone."
+    if form.validate_on_submit():
+        with errors_on(form, {"problems.0.points": "points"}):
+            problems = [ProblemChoice(each, form.points.data or 0) for each in form.problems.data or ()]
+            made = assignments.create_assignment(
+                db(), actor, course.id, text_of(form.title), problems, due_at=form.due_at.data
+            )
+            return _chosen(pick_id, made.id)
+    page = assignments.list_assignments(db(), actor, course.id, **asked_page())
+    shown = render_template("lms/picker.html", course=course, page=page, form=form, pick_id=pick_id)
+    return shown, form_status(form)
+
+
+@blueprint.post("/lms/picks/<int:pick_id>/<int:assignment_id>")
+def choose(pick_id: int, assignment_id: int) -> ResponseReturnValue:
+    return _chosen(pick_id, assignment_id)
+
+
+@blueprint.get("/assignments/<int:assignment_id>/copied")
+def copied(assignment_id: int) -> ResponseReturnValue:
+    staffed_assignment(assignment_id)
+    flash(
+        "This assignment was copied from an earlier course, without its dates. Edit it to set them.",
+        "warning",
+    )
+    return see("staff_assignments.show", assignment_id=assignment_id)
+
+
+def _chosen(pick_id: int, assignment_id: int) -> ResponseReturnValue:
+    response = picks.choose(db(), current_actor(), Tool(public_url("")), pick_id, assignment_id)
+    if response is None:
+        flash("The link in your LMS now opens this assignment.")
+        return see("staff_assignments.show", assignment_id=assignment_id)
+    allow_form_target(response.return_url)
+    return render_template("lms/returning.html", response=response)

@@ -13,7 +13,8 @@ def install(app: Flask) -> None:
     app.register_blueprint(metrics.blueprint)
     log_requests(app)
     with app.app_context():
-        proxies = settings().proxies
+        proxies, public_url = settings().proxies, settings().public_url
+    app.config["SESSION_COOKIE_SECURE"] = public_url.startswith("https:")
     if proxies:
         # Each proxy adds to the list of addresses, but overwrites the scheme and the host.
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=proxies, x_proto=1, x_host=1)  # type: ignore[method-assign]

@@ -29,7 +29,7 @@ def copy_course(
     first_due_on: date | None = None,
     time_zone: str | None = None,
 ) -> Course:
-    """Copies the course's own problems and its assignments, unpublished. People and their work stay behind."""
+    """Copies the course's own problems and its assignments, unpublished. People and work stay behind."""
     old = course_for(session, actor, course_id, INSTRUCTOR)
     theirs = select(Assignment).filter_by(course_id=course_id).order_by(Assignment.id)
     assignments = list(session.scalars(theirs).unique())

@@ -27,10 +27,9 @@ def _mistaken(variant: Variant, chance: random.Random) -> dict[str, str]:
 
 
 def _unexplained(variant: Variant, right: dict[str, str], chance: random.Random) -> dict[str, str]:
-    """One number is off, and the later answers are right all the same."""
+    """A heat transfer coefficient is off, and the later answers are right all the same."""
     for part, text in right.items():
-        if variant.problem.parts[part].kind == "number" and part.startswith("h"):
-            if number := _LEADING_NUMBER.match(text):
-                scaled = float(number[0]) * chance.choice(_UNEXPLAINED)
-                return right | {part: f"{scaled:.4g}{text[number.end() :]}"}
+        if "W/(m" in text and (number := _LEADING_NUMBER.match(text)):
+            scaled = float(number[0]) * chance.choice(_UNEXPLAINED)
+            return right | {part: f"{scaled:.4g}{text[number.end() :]}"}
     return _mistaken(variant, chance)

@@ -77,7 +77,7 @@ def _correction(session: Session, assigned: AssignedProblem) -> Problem:
     problem, before = _in_bank(session, assigned), problem_at(session, assigned.version)
     for part in assigned.parts:
         if part not in problem.parts or problem.parts[part].kind != before.parts[part].kind:
-            message = f"The corrected {problem.id} drops part {part} or changes its kind, but the assignment asks it."
+            message = f"The corrected {problem.id} drops the asked part {part}, or changes its kind."
             raise Invalid(message, field="corrected")
     store_version(session, problem)
     return problem

@@ -1,0 +1,30 @@
+from heatgrade.classroom.gradebook import gradebook
+from heatgrade.classroom.insights import insights
+from heatgrade.classroom.progress import student_overview
+from heatgrade.classroom.sample import VISITOR, create_sample_class
+
+
+def test_the_sample_class_is_marked_as_simulated_and_has_something_to_show(session, instructor):
+    course = create_sample_class(session, instructor)
+
+    book = gradebook(session, instructor, course.id)
+    visitor, *simulated = book.rows
+    assert course.simulated
+    assert (visitor.student.external_id, {cell.points for cell in visitor.cells}) == (VISITOR, {None})
+    assert [row.student.name for row in simulated] == [f"Simulated student {n:02}" for n in range(1, 25)]
+    cells = [cell for row in simulated for cell in row.cells]
+    assert all(any(getattr(cell, mark) for cell in cells) for mark in ("late", "extended", "overridden"))
+    assert not any(cell.pending for cell in cells)
+
+    for column in book.columns[:2]:
+        parts = [
+            part
+            for each in insights(session, instructor, column.assignment_id).problems
+            for part in each.parts
+        ]
+        assert any(len(mistake.students) > 1 for part in parts for mistake in part.mistakes)
+        assert any(part.ratios for part in parts)
+        assert any(part.does_not_follow for part in parts)
+
+    closed, current, *_ = student_overview(session, instructor, course.id, visitor.student.id)
+    assert (closed.solutions_released, current.state) == (True, "open")

@@ -28,7 +28,7 @@ def prepare_demo(session: Session) -> DemoKeys:
         if session.scalar(select(User.id).limit(1)):
             raise Conflict("This folder holds a real installation. Give the demo another with --data.")
         user = accounts.create_user(session, SYSTEM, _EMAIL, "Demo instructor", is_admin=True).user
-        sample.build_sample_class(session, accounts.actor_of(user))
+        sample.create_sample_class(session, accounts.actor_of(user))
     visitor = session.scalars(
         select(Member)
         .join(Course)

@@ -31,7 +31,7 @@ class Page(Generic[Item]):
 
 
 def page_of(
-    session: Session, query: Select[Any], page: int = 1, page_size: int | None = PAGE_SIZE
+    session: Session, query: Select[*tuple[Any, ...]], page: int = 1, page_size: int | None = PAGE_SIZE
 ) -> Page[Any]:
     """Items are the query's one column or entity, or else its rows. A `page_size` of None takes all."""
     total = None

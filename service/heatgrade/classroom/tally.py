@@ -26,7 +26,7 @@ def tally(assignment: Assignment, work: Work, terms: Terms | None = None) -> Tal
     terms = terms or terms_for(assignment, work.extension)
     graded = [handed for handed in work.handed_in if handed.state == GRADED]
     overrides = {override.assigned_problem_id: override for override in work.overrides}
-    problems = {}
+    problems: dict[str, Any] = {}
     for assigned in assignment.problems:
         own = [handed for handed in graded if handed.assigned_problem_id == assigned.id]
         arrived_at = _last_attempt(own)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, bindparam, or_, select, update
+from sqlalchemy import ColumnElement, and_, bindparam, delete, or_, select, update
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.access import (
@@ -92,6 +92,8 @@ def open_session(
 ) -> str:
     """Signs in someone whom the caller has identified."""
     holder = {"user_id": user_id, "member_id": member_id, "course_id": course_id}
+    spent = select(Token.id).filter_by(**holder).where(Token.kind != API, Token.expires_at < now())
+    session.execute(delete(Token).where(Token.id.in_(spent.with_for_update(skip_locked=True))))
     return issue(session, SESSION, expires_at=now() + SESSION_LIFETIME, **holder).secret
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import BindParameter, bindparam, select
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.tables import Assignment, Extension, GradeRecord, IssuedVariant, Override, Submission
@@ -27,7 +28,7 @@ class Work:
     handed_in: list[HandedIn] = field(default_factory=list)  # oldest first
 
 
-_MEMBERS = bindparam("members", expanding=True)
+_MEMBERS: BindParameter[Any] = bindparam("members", expanding=True)
 _EXTENSIONS = select(Extension).where(
     Extension.assignment_id == bindparam("assignment"), Extension.member_id.in_(_MEMBERS)
 )

@@ -17,7 +17,7 @@ COMMANDS = {
     "reset-password": ("setup:reset_password", "Give an account a new password."),
     "serve": ("serve:serve", "Serve the pages and the REST interface."),
     "worker": ("worker:worker", "Grade submissions from the broker."),
-    "scheduler": ("worker:scheduler", "Start the periodic tasks."),
+    "scheduler": ("worker:scheduler", "Run sweeps, regrades and deliveries."),
 }
 
 

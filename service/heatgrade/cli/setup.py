@@ -1,6 +1,7 @@
 """Commands that prepare an installation."""
 
 import json
+import sys
 
 import click
 
@@ -28,7 +29,7 @@ def migrate(settings: Settings, as_json: bool) -> None:
 @with_settings
 def create_admin(settings: Settings, email: str, name: str, password_stdin: bool, as_json: bool) -> None:
     """Create an administrator's account, and print its password and an API token once."""
-    chosen = click.get_text_stream("stdin").readline().rstrip("\r\n") if password_stdin else None
+    chosen = sys.stdin.readline().rstrip("\r\n") if password_stdin else None
     if chosen == "":
         raise click.ClickException("Standard input held no password.")
     database = open_database(settings)

@@ -24,6 +24,12 @@ def quoted(text: str, sitting: Sitting) -> str:
     return PLACEHOLDER.sub(lambda found: sitting.quote(found[1]), text)
 
 
+def about_option(explanation: str, sitting: Sitting) -> str:
+    """A whole sentence stands alone; a clause is completed as it is for numbers."""
+    words = quoted(explanation, sitting)
+    return words if words.endswith((".", "?")) else f"This is what comes out when {words}."
+
+
 def explain(mistake: Mistake, sitting: Sitting) -> str:
     return named("This", [mistake], sitting)
 

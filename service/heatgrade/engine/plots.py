@@ -44,11 +44,14 @@ class PlotPlan:
             if points:
                 curves.append(Curve(label, tuple(x for x, _ in points), tuple(y for _, y in points)))
         return Plot(
-            self.title, _axis(self.x_label, self.x_unit), _axis(self.y_label, self.y_unit), tuple(curves)
+            self.title,
+            axis_title(self.x_label, self.x_unit),
+            axis_title(self.y_label, self.y_unit),
+            tuple(curves),
         )
 
 
-def _axis(label: str, unit: Unit) -> str:
+def axis_title(label: str, unit: Unit) -> str:
     return f"{label} ({unit.display})" if unit.display else label
 
 
@@ -74,13 +77,13 @@ def _read_plot(table: Table, graph: Graph) -> PlotPlan:
         x_unit,
         y_unit,
         swept.slot,
-        (_read_end(table, "from", "0", swept, graph), _read_end(table, "to", swept.name, swept, graph)),
+        (read_end(table, "from", "0", swept, graph), read_end(table, "to", swept.name, swept, graph)),
         {label: graph.compile(read_formula(curves, label, graph, y_unit)) for label in curves},
         program_for(graph, graph.downstream([swept.slot]) - {swept.slot}),
     )
 
 
-def _read_end(table: Table, key: str, default: str, swept: Step, graph: Graph) -> Compute:
+def read_end(table: Table, key: str, default: str, swept: Step, graph: Graph) -> Compute:
     with located(table.at(key)):
         end = graph.parse(table.text(key, default))
     is_plain = isinstance(end, Number) or key not in table

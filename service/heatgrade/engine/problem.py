@@ -47,7 +47,16 @@ class Problem:
     def working_order(self) -> tuple[Part[Any], ...]:
         """Each part after those that it can follow from."""
         last = len(self.graph.steps)
-        return tuple(sorted(self.parts.values(), key=lambda part: part.step.slot if part.step else last))
+        return tuple(
+            sorted(self.parts.values(), key=lambda part: part.settles.slot if part.settles else last)
+        )
+
+    @cached_property
+    def number_slots(self) -> frozenset[int]:
+        """These keep their values when a variable moves: the outlet temperature stays T(x) at x = L."""
+        return frozenset(
+            part.step.slot for part in self.parts.values() if part.step and part.kind == "number"
+        )
 
     def mistakes(self, lookup: bool) -> list[Mistake]:
         return self.graph.mistakes + (self.fluid.mistakes if self.fluid and lookup else [])

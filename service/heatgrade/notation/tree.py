@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -75,6 +76,12 @@ class Equation:
 
 
 PI = Number(math.pi, "pi")
+
+
+def derivative_named(name: str) -> Derivative | None:
+    """The derivative whose `name` this is."""
+    match = re.fullmatch(r"d([2-4]?)([A-Za-z]\w{0,31})/d([A-Za-z]\w{0,31})\1", name, re.ASCII)
+    return Derivative(match[2], match[3], int(match[1] or 1)) if match else None
 
 
 def children(node: Node) -> tuple[Node, ...]:

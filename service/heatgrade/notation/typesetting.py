@@ -19,6 +19,7 @@ from heatgrade.notation.tree import (
     Quotient,
     Sum,
     Symbol,
+    derivative_named,
 )
 
 Shown = Mapping[str, str]
@@ -206,6 +207,8 @@ def _letters(word: str) -> str:
 
 
 def _symbol(name: str) -> str:
+    if derivative := derivative_named(name):
+        return _derivative(derivative)
     if difference := re.fullmatch(r"d([pT](?:_.*)?)|[dD]elta_?([A-Zp].*)", name):
         return _row('<mi mathvariant="normal">Δ</mi>', _symbol(difference[1] or difference[2]))
     first, *rest = re.sub(r"^([A-Za-z]+)(\d+)", r"\1_\2", name).split("_")

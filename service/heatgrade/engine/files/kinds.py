@@ -10,6 +10,10 @@ from heatgrade.engine.parts.numbers import NumberPart
 from heatgrade.engine.parts.part import Part
 from heatgrade.engine.parts.regimes import RegimePart
 from heatgrade.engine.parts.trends import TrendPart
+from heatgrade.engine.selections import SelectionPart
+from heatgrade.engine.sketches.part import SketchPart
+from heatgrade.engine.symbolic.equation import EquationPart
+from heatgrade.engine.symbolic.formula import FormulaPart
 
 
 def _choice(name: str, table: Table, graph: Graph) -> Part[Any]:
@@ -23,4 +27,8 @@ def _choice(name: str, table: Table, graph: Graph) -> Part[Any]:
 PART_KINDS: Mapping[str, Callable[[str, Table, Graph], Part[Any]]] = {
     "number": NumberPart,
     "choice": _choice,
+    "selection": SelectionPart,
+    "formula": FormulaPart,
+    "equation": EquationPart,
+    "sketch": SketchPart,
 }

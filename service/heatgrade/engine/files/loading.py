@@ -32,7 +32,7 @@ from heatgrade.engine.prose import check_prose
 from heatgrade.engine.recipes.convection import WALL_VISCOSITY
 from heatgrade.engine.requirements import read_requirements
 from heatgrade.notation.formula_functions import BUILT_IN
-from heatgrade.notation.tree import walk
+from heatgrade.notation.tree import derivative_named, walk
 from heatgrade.notation.units import parse_unit
 
 FORMAT = 1
@@ -89,7 +89,8 @@ class _Loader:
         if not 0 < len(title) <= 200:
             root.fail("title", "must have from 1 to 200 characters")
         inputs = [*self.givens, *self.constants, *self.properties.values()]
-        _check_names([*inputs, *self.variables, *self.steps])
+        plain_variables = [name for name in self.variables if not derivative_named(name)]
+        _check_names([*inputs, *plain_variables, *self.steps])
         written = self._written_steps(inputs)
         needs_wall_viscosity = "wall" in self.fluid and any(
             step.call and step.call.function == "nusselt" and len(step.call.arguments) > 2 for step in written

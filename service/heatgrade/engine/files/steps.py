@@ -15,7 +15,7 @@ from heatgrade.engine.recipes import RECIPES
 from heatgrade.engine.recipes.recipe import Expansion, Use
 from heatgrade.notation.dimensions import require_dimension
 from heatgrade.notation.formulas import parse_formula
-from heatgrade.notation.tree import Call, Node, symbols_in, walk
+from heatgrade.notation.tree import Call, Node, Symbol, derivative_named, symbols_in, walk
 from heatgrade.notation.units import parse_unit
 
 ID = re.compile(r"[a-z0-9]+(-[a-z0-9]+)*")
@@ -51,6 +51,10 @@ def parse_step(name: str, role: Role, table: Table, names: Collection[str]) -> W
     if len(methods) > MAX_METHODS:
         table.fail("methods", f"a step may list at most {MAX_METHODS}")
     read = [formula, *(node for _, node in methods), *([parse(table, "aspect")] if "aspect" in table else [])]
+    if derivative := derivative_named(name):
+        read += [Symbol(derivative.of), Symbol(derivative.by)]
+        if not {derivative.of, derivative.by} <= set(names):
+            table.fail("", f"declare {derivative.of} and {derivative.by} as well")
     return WrittenStep(
         name, role, table, formula, methods, {name for node in read for name in symbols_in(node)}
     )

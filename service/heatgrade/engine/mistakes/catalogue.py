@@ -49,6 +49,13 @@ _CATALOGUE = {
         "The same heat passes through each layer in turn, so it is the resistances that add.",
     ),
     "sign": ("Wrong sign", "Decide which way the heat flows, and check each difference against that."),
+    "sketch-curvature": ("Sketch: wrong curvature", ""),
+    "sketch-end": ("Sketch: wrong end", ""),
+    "sketch-gap": ("Sketch: wrong gap between the curves", ""),
+    "sketch-levelling": ("Sketch: does not level off", ""),
+    "sketch-order": ("Sketch: wrong curve on top", ""),
+    "sketch-start": ("Sketch: wrong start", ""),
+    "sketch-trend": ("Sketch: wrong rise or fall", ""),
     "term-dropped": ("Term left out", "Compare your working with the full formula, term by term."),
     "unit-slip": ("Unit not converted", "Convert every value to SI units first, and check each prefix."),
     "volume-for-mass-flow": (

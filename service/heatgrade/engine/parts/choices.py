@@ -1,24 +1,20 @@
 """Parts answered by picking one option: a regime, a trend, or one that the file fixes."""
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from heatgrade.engine import feedback
-from heatgrade.engine.files.steps import read_id
 from heatgrade.engine.files.table import Table
 from heatgrade.engine.graph import Graph
+from heatgrade.engine.parts.options import read_option_mistakes, read_options
 from heatgrade.engine.parts.part import Part
-from heatgrade.engine.prose import check_placeholders, check_prose, render_prose
+from heatgrade.engine.prose import render_prose
 from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Sitting
 from heatgrade.engine.variant import Variant
 from heatgrade.engine.views import PartView, Prose, Shown, WorkedStep
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.limits import MAX_LENGTH
-
-_MAX_OPTIONS = 12
-_OPTION_ID = re.compile(r"[A-Za-z0-9][\w-]{0,39}", re.ASCII)
 
 
 class Picked(NamedTuple):
@@ -52,22 +48,9 @@ class ChoicePart(Part[Picked]):
 class FixedChoice(ChoicePart):
     def __init__(self, name: str, table: Table, graph: Graph) -> None:
         super().__init__(name, table, graph)
-        listed = table.table("options")
-        options = {id: listed.text(id) for id in listed}
-        if not 2 <= len({id.casefold() for id in options}) == len(options) <= _MAX_OPTIONS:
-            table.fail("options", f"must list from 2 to {_MAX_OPTIONS} different options")
-        for id, label in options.items():
-            if not _OPTION_ID.fullmatch(id):
-                listed.fail(id[:40], "an option's id is up to 40 letters, digits, hyphens or underscores")
-            check_prose(label, graph, listed.at(id))
-        self.offer(options)
-        self._answer = table.text("answer", among=options)
-        self._mistakes = {}
-        for mistake in table.tables("mistakes"):
-            explanation = mistake.text("explanation")
-            check_placeholders(explanation, graph, mistake.at("explanation"))
-            wrong = [id for id in options if id != self._answer]
-            self._mistakes[mistake.text("option", among=wrong)] = (read_id(mistake), explanation)
+        self.offer(read_options(table, graph))
+        self._answer = table.text("answer", among=self.options)
+        self._mistakes = read_option_mistakes(table, graph, [id for id in self.options if id != self._answer])
 
     def judge(self, answer: Picked, sitting: Sitting) -> PartGrade:
         if answer.read_as == self._answer:
@@ -76,10 +59,7 @@ class FixedChoice(ChoicePart):
             words = "That is not it. Test each option against the problem statement."
             return PartGrade("wrong", 0.0, words, answer.read_as)
         id, explanation = self._mistakes[answer.read_as]
-        words = feedback.quoted(explanation, sitting)
-        # A whole sentence stands alone; a clause is completed as it is for numbers.
-        if not words.endswith((".", "?")):
-            words = f"This is what comes out when {words}."
+        words = feedback.about_option(explanation, sitting)
         return PartGrade("wrong", 0.0, words, answer.read_as, (id,))
 
     def key(self, variant: Variant) -> Shown:

@@ -39,6 +39,7 @@ class Part(ABC, Generic[A]):
             table.fail("weight", "must be above zero")
         # Equations, sketches, selections and fixed choices stand outside the graph.
         self.step: Step | None = graph[name] if name in graph.slots else None
+        self.settles = self.step  # the step whose value later parts take from this one
 
     @abstractmethod
     def read(self, text: str, decimal_mark: str) -> A:

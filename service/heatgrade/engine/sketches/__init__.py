@@ -1,0 +1,1 @@
+"""Sketch parts, judged by the features of the solved profile."""

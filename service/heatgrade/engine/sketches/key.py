@@ -1,0 +1,38 @@
+"""A sketch's right and mistaken shapes in one variant, each worked out once."""
+
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
+
+from heatgrade.engine.graph import Mistake
+from heatgrade.engine.sketches.features import Fault, find_faults
+from heatgrade.engine.sketches.plan import SketchPlan
+from heatgrade.engine.sketches.points import Sketch
+from heatgrade.engine.sketches.profiles import Profile, solve_profile
+from heatgrade.engine.variant import Variant
+
+
+class SketchKey:
+    def __init__(self, plan: SketchPlan, variant: Variant) -> None:
+        self._plan, self._variant = plan, variant
+        self.profile = solve_profile(plan, variant, plan.curves)
+        self.faults = lru_cache(maxsize=4)(self._faults)
+
+    @cached_property
+    def mistaken(self) -> Mapping[Mistake, Profile]:
+        solved = {
+            each.mistake: solve_profile(self._plan, self._variant, each.curves)
+            for each in self._plan.mistakes
+        }
+        return {mistake: profile for mistake, profile in solved.items() if profile.is_finite}
+
+    def shows(self, sketch: Sketch, other: Profile) -> bool:
+        """Whether the sketch has the shape of another profile, on the axes that the student saw."""
+        return other.is_finite and not self._faults(sketch, other)
+
+    def _faults(self, sketch: Sketch, other: Profile | None = None) -> list[Fault]:
+        return find_faults(
+            sketch.heights, (other or self.profile).heights, self.profile.axes, self._plan.ignored
+        )
+
+
+key_of = lru_cache(maxsize=64)(SketchKey)

@@ -1,0 +1,1 @@
+"""Formula and equation parts, judged by dimension and by numeric sampling."""

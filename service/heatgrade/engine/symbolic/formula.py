@@ -1,0 +1,98 @@
+"""A part answered by a formula for one quantity."""
+
+import math
+from collections.abc import Iterable
+
+from heatgrade.engine.files.table import Table
+from heatgrade.engine.gauge import Gauge
+from heatgrade.engine.graph import Graph, Mistake, Step
+from heatgrade.engine.results import PartGrade
+from heatgrade.engine.sitting import Pin, Sitting
+from heatgrade.engine.solving import evaluate
+from heatgrade.engine.symbolic.part import SymbolicPart
+from heatgrade.engine.symbolic.reading import Reading, reading_of
+from heatgrade.engine.symbolic.verdict import Verdict
+from heatgrade.engine.symbolic.working import Working
+from heatgrade.engine.variant import Variant
+from heatgrade.engine.views import PartView, Prose
+from heatgrade.notation.dimensions import require_dimension
+from heatgrade.notation.errors import NotationError
+from heatgrade.notation.formulas import parse_equation, parse_formula
+from heatgrade.notation.tree import Equation, Node, Number, Quotient, Symbol
+from heatgrade.notation.typesetting import symbol_mathml
+
+_SAME_VALUE = 1e-3  # nearer than this, the key's value stands, and slips in working it out can be named
+
+
+class FormulaPart(SymbolicPart):
+    kind = "formula"
+    step: Step
+
+    def __init__(self, name: str, table: Table, graph: Graph) -> None:
+        super().__init__(name, table, graph)
+        if self.step.options or any(way.applies for way in self.step.methods):
+            table.fail("kind", "a formula part needs a formula that is the same in every regime")
+        self._graph = graph
+        self._symbol = table.text("symbol", name)
+        if self._symbol not in graph.slots or graph.slots[self._symbol] not in graph.downstream(
+            [self.step.slot]
+        ):
+            table.fail("symbol", f"must name a step whose formula is {name}")
+        self.prepare(table, graph, self.step)
+        self._gauge = Gauge(self.step, table, graph)
+
+    def read(self, text: str, decimal_mark: str) -> Reading:
+        text = self.symbols.without_arguments(text)
+        formula = self._right_side(text) if "=" in text else parse_formula(text, self._declared())
+        self.symbols.check(formula)
+        dimension, dimensions = self.step.unit.dimension, self._graph.dimensions()
+        return reading_of(text, formula, lambda node: require_dimension(node, dimension, dimensions))
+
+    def _declared(self) -> set[str]:
+        return self.symbols.declared | {self._symbol}
+
+    def _right_side(self, text: str) -> Node:
+        match parse_equation(text, self._declared()):
+            case Equation(Symbol(name), formula) if self._is_named(name):
+                return formula
+            case Equation(formula, Symbol(name)) if self._is_named(name):
+                return formula
+            case Equation(Quotient(Number(1) as one, Symbol(name)), formula) if self._is_named(name):
+                return Quotient(one, formula)
+        raise NotationError(f"Solve for {self._symbol}, and write what it equals.")
+
+    def _is_named(self, name: str) -> bool:
+        return name in (self.id, self._symbol)
+
+    def judge(self, answer: Reading, sitting: Sitting) -> PartGrade:
+        verdict = self.verdict(answer, [answer.formula], sitting)
+        if verdict.grade.status != "unreadable":
+            self._pin(answer, verdict, sitting)
+        return verdict.grade
+
+    def _pin(self, answer: Reading, verdict: Verdict, sitting: Sitting) -> None:
+        key, gauge = sitting.variant.values, self._gauge
+        own = self.own_values(sitting)
+        value = evaluate(self._graph.compile(answer.formula), own)
+        if not math.isfinite(value):
+            return
+        if verdict.grade.status == "correct":
+            usual = evaluate(self.step.methods[0].compute, own)
+            is_sound = all(pin.accepted for slot, pin in sitting.pins.items() if slot in self.question.reach)
+            if is_sound and abs(value - usual) > _SAME_VALUE * abs(usual - gauge.origin(key)):
+                sitting.pin(Pin(self.step, answer.read_as, accepted=True), value)
+            return
+        is_empty = gauge.is_impossible(value, key) or gauge.is_trivial(value, key, verdict.is_explained)
+        sitting.pin(verdict.as_pin(self.step, answer.read_as, is_empty), value)
+
+    def view(self, variant: Variant, prompt: Prose) -> PartView:
+        return PartView(self.id, self.kind, prompt, symbol_mathml(self._symbol), symbols=self.symbols.views())
+
+    def answer_by(self, working: Working) -> Node:
+        return self.symbols.written_out(working.result.formula, working.replaced)
+
+    def as_line(self, answer: Node | Equation) -> Equation:
+        return answer if isinstance(answer, Equation) else Equation(Symbol(self._symbol), answer)
+
+    def mistakes(self) -> Iterable[Mistake]:
+        return self._graph.mistakes

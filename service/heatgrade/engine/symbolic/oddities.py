@@ -1,0 +1,44 @@
+"""Faults that comparing values cannot show: a vanishingly small term, and an equation that says nothing."""
+
+from collections.abc import Iterator, Sequence
+
+from heatgrade.engine.graph import Graph, Values
+from heatgrade.engine.solving import evaluate
+from heatgrade.notation.tree import Derivative, Negative, Node, Sum, Symbol, children, terms_of, walk
+
+_NEGLIGIBLE = 1e-5
+_ORDINARY = (1e-3, 1e3)
+_ROUND_OFF = 1e-12
+
+
+def stray_term(formula: Node, graph: Graph, values: Values) -> Node | None:
+    """A term that an extreme constant makes negligible beside its neighbours."""
+    for node in walk(formula):
+        if isinstance(node, Sum) and any(_has_extreme_constant(term, graph) for term in node.terms):
+            sizes = [abs(size) for size in _values(node.terms, graph, values)]
+            for term, size in zip(node.terms, sizes, strict=True):
+                if 0 < size < _NEGLIGIBLE * max(sizes) and _has_extreme_constant(term, graph):
+                    return term.operand if isinstance(term, Negative) else term
+    return None
+
+
+def always_holds(residual: Node, graph: Graph, values: Values) -> bool:
+    terms = _values(terms_of(residual), graph, values)
+    return abs(sum(terms)) <= _ROUND_OFF * max(map(abs, terms)) < float("inf")
+
+
+def _values(nodes: Sequence[Node], graph: Graph, values: Values) -> list[float]:
+    return [evaluate(graph.compile(node), values) for node in nodes]
+
+
+def _has_extreme_constant(term: Node, graph: Graph) -> bool:
+    sizes = map(abs, _values(list(_constants(term)), graph, []))
+    return any(size and not _ORDINARY[0] <= size <= _ORDINARY[1] for size in sizes)
+
+
+def _constants(node: Node) -> Iterator[Node]:
+    if not any(isinstance(each, Symbol | Derivative) for each in walk(node)):
+        yield node
+    else:
+        for child in children(node):
+            yield from _constants(child)

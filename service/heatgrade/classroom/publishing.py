@@ -16,6 +16,8 @@ from heatgrade.classroom.problem_drafts import draft_problem, get_draft, load_er
 from heatgrade.classroom.tables import AssignedProblem, Assignment, AuditEntry, Course, Member, Publication
 from heatgrade.engine import CheckReport, Problem, bundled_problems, check_problem
 
+CHECKED_VARIANTS = 200
+
 Holding = Literal["nothing", "bundled", "other", "same"]
 
 
@@ -101,4 +103,4 @@ def _record(session: Session, actor: Actor, course_id: int, action: str, **detai
 
 @lru_cache(maxsize=16)
 def _report(problem: Problem) -> CheckReport:
-    return check_problem(problem)
+    return check_problem(problem, CHECKED_VARIANTS)

@@ -13,7 +13,7 @@ from heatgrade.classroom.clock import now
 from heatgrade.serving import db, public_url
 from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import StaffForm, text_of
+from heatgrade.web.staff.fields import StaffForm, choices_of, text_of
 from heatgrade.web.staff.viewing import asked_page, see
 
 blueprint = Blueprint("staff_account", __name__, url_prefix="/account")
@@ -39,7 +39,7 @@ class TokenForm(StaffForm):
         "Lasts",
         coerce=int,
         default=180,
-        choices=[(30, "30 days"), (180, "180 days"), (365, "A year"), (0, "Until revoked")],
+        choices=choices_of({30: "30 days", 180: "180 days", 365: "A year", 0: "Until revoked"}),
     )
 
 
@@ -61,7 +61,7 @@ def api_tokens() -> ResponseReturnValue:
     actor, form, secret = current_actor(), TokenForm(), None
     require_account(actor)
     titles = {course.id: course.title for course in courses.list_courses(db(), actor, page_size=None).items}
-    form.course_id.choices = [(0, "Everything that you can reach"), *titles.items()]
+    form.course_id.choices = choices_of({0: "Everything that you can reach", **titles})
     if form.validate_on_submit():
         with errors_on(form, {"expires_at": "days"}):
             secret = tokens.create_token(

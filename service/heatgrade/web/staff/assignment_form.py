@@ -7,7 +7,14 @@ from wtforms import BooleanField, RadioField, StringField
 
 from heatgrade.classroom.tables import Assignment, Course
 from heatgrade.engine import Problem
-from heatgrade.web.staff.fields import MomentField, PercentField, StaffForm, WholeNumberField, wall_clock
+from heatgrade.web.staff.fields import (
+    MomentField,
+    PercentField,
+    StaffForm,
+    WholeNumberField,
+    choices_of,
+    wall_clock,
+)
 from heatgrade.web.staff.problem_fields import field_name, problem_fields
 
 _MOMENTS = ("opens_at", "due_at", "closes_at", "solutions_at")
@@ -43,7 +50,7 @@ _LATE_WORK = {
 
 
 def _choice(label: str, choices: dict[str, str], **options: Any) -> Any:
-    return RadioField(label, choices=list(choices.items()), default=next(iter(choices)), **options)
+    return RadioField(label, choices=choices_of(choices), default=next(iter(choices)), **options)
 
 
 class AssignmentForm(StaffForm):

@@ -8,6 +8,7 @@ from heatgrade.classroom.access import INSTRUCTOR
 from heatgrade.classroom.bank import problem_at
 from heatgrade.classroom.bank_previews import list_bank
 from heatgrade.classroom.clock import now
+from heatgrade.classroom.errors import Invalid
 from heatgrade.classroom.gradebook import gradebook
 from heatgrade.classroom.regrades import corrected_problems
 from heatgrade.classroom.set_aside import list_set_aside
@@ -72,6 +73,8 @@ def _build(course: Course, assignment: Assignment | None) -> ResponseReturnValue
     if form.validate_on_submit():
         chosen = ChosenProblems(form, offered)
         with errors_on(form, chosen.renamed):
+            if not chosen.choices:
+                raise Invalid("Tick at least one problem.")
             settings = {"problems": chosen.choices, **form.settings(course, assignment)}
             if assignment:
                 saved = assignments.update_assignment(db(), actor, assignment.id, **settings)

@@ -11,7 +11,7 @@ from heatgrade.classroom.terms import terms_for
 from heatgrade.serving import db
 from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import StaffForm, ZoneField, text_of
+from heatgrade.web.staff.fields import StaffForm, ZoneField, choices_of, text_of
 from heatgrade.web.staff.viewing import asked_page, see, staffed_course
 
 blueprint = Blueprint("staff_courses", __name__, url_prefix="/courses")
@@ -24,7 +24,7 @@ class CourseForm(StaffForm):
     )
     decimal_mark = RadioField(
         "Decimal mark",
-        choices=[(".", "Point, as in 1.5"), (",", "Comma, as in 1,5")],
+        choices=choices_of({".": "Point, as in 1.5", ",": "Comma, as in 1,5"}),
         default=".",
         description="The one that your students write. It settles how an answer such as 1,500 is read.",
     )

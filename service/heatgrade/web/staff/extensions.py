@@ -8,7 +8,7 @@ from heatgrade.classroom import extensions
 from heatgrade.serving import db
 from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import MomentField, StaffForm, WholeNumberField, text_of
+from heatgrade.web.staff.fields import MomentField, StaffForm, WholeNumberField, choices_of, text_of
 from heatgrade.web.staff.student_picker import StudentsField
 from heatgrade.web.staff.viewing import asked_id, asked_page, plural, see, staffed_assignment
 
@@ -24,7 +24,7 @@ class ExtensionForm(StaffForm):
     extra_attempts = WholeNumberField("Extra attempts", description="For each part.")
     waive_late_penalty = SelectField(
         "Late penalty",
-        choices=[("keep", "Leave as it is"), ("waive", "Waive it"), ("apply", "Apply it")],
+        choices=choices_of({"keep": "Leave as it is", "waive": "Waive it", "apply": "Apply it"}),
         default="keep",
     )
     reason = StringField("Reason (optional)", description="Kept in the audit trail.")

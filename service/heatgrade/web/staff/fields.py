@@ -1,12 +1,13 @@
 """Form fields that take what people type, and say plainly what they cannot take."""
 
 import re
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from flask_wtf import FlaskForm
-from wtforms import DateTimeLocalField, Field, SelectField
+from wtforms import DateTimeLocalField, Field, SelectChoice, SelectField
 from wtforms.validators import InputRequired, Optional, ValidationError
 from wtforms.widgets import TextInput
 
@@ -37,11 +38,16 @@ class NumberField(Field):
     def _value(self) -> str:
         if self.raw_data:
             return str(self.raw_data[0])
-        return "" if self.data is None else f"{self.data * self.scale:.12g}"
+        return self._shown(self.data)
+
+    def _shown(self, value: float | None) -> str:
+        return "" if value is None else f"{value * self.scale:.10g}"
 
     def process_formdata(self, valuelist: list[Any]) -> None:
-        self.data = None
-        if text := "".join(valuelist[:1]).strip().replace("−", "-"):
+        text, self.data = "".join(valuelist[:1]).strip().replace("−", "-"), None
+        if text == self._shown(self.object_data):
+            self.data = self.object_data  # left alone, a third must stay a third
+        elif text:
             self.data = self.read(text.removesuffix(self.suffix).strip())
 
     def read(self, text: str) -> float:
@@ -95,7 +101,13 @@ def wall_clock(moment: datetime | None, zone: str) -> datetime | None:
 
 class ZoneField(SelectField):
     def __init__(self, label: str, **options: Any) -> None:
-        super().__init__(label, choices=[(name, name.replace("_", " ")) for name in zone_names()], **options)
+        super().__init__(
+            label, choices=choices_of({name: name.replace("_", " ") for name in zone_names()}), **options
+        )
+
+
+def choices_of(labels: Mapping[Any, str]) -> list[SelectChoice]:
+    return [SelectChoice(str(value), label) for value, label in labels.items()]
 
 
 def text_of(field: Field) -> str:

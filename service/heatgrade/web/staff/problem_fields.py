@@ -48,6 +48,11 @@ def tolerance_names(fields: Form, parts: Sequence[str]) -> dict[str, str]:
     return {part: name for part, name in names.items() if name in fields}
 
 
+def _validate_if_chosen(fields: Any, extra_validators: Any = None) -> bool:
+    """What is typed under a problem that is not ticked is out of sight, and counts for nothing."""
+    return not fields.chosen.data or Form.validate(fields, extra_validators)
+
+
 def problem_fields(problem: Problem, assigned: AssignedProblem | None, place: int | None) -> Any:
     asked = {
         f"ask_{part}": BooleanField(part, default=assigned is None or part in assigned.parts)
@@ -55,8 +60,11 @@ def problem_fields(problem: Problem, assigned: AssignedProblem | None, place: in
     }
     return form_of(
         {
+            "validate": _validate_if_chosen,
             "chosen": BooleanField(problem.title, default=place is not None),
-            "points": NumberField("Points", default=assigned.points if assigned else _DEFAULT_POINTS),
+            "points": NumberField(
+                "Points", required=True, default=assigned.points if assigned else _DEFAULT_POINTS
+            ),
             "place": WholeNumberField("Position", default=place),
             **asked,
             **tolerance_fields(problem, list(problem.parts), assigned.tolerances if assigned else {}),
@@ -79,10 +87,13 @@ class ChosenProblems:
         self.renamed: dict[str, str] = {}
         for index, (problem, fields) in enumerate(ticked):
             parts = [part for part in problem.parts if fields[f"ask_{part}"].data]
-            points = _DEFAULT_POINTS if fields.points.data is None else fields.points.data
-            self.choices.append(ProblemChoice(problem.id, points, parts, typed_tolerances(fields, parts)))
+            tolerances = typed_tolerances(fields, list(problem.parts))
+            self.choices.append(ProblemChoice(problem.id, fields.points.data, parts, tolerances))
             names = {"": "chosen", ".problem": "chosen", ".parts": "chosen", ".points": "points"}
             names[".tolerances"] = "tolerance" if "tolerance" in fields else "chosen"
-            names |= {f".tolerances.{part}": name for part, name in tolerance_names(fields, parts).items()}
+            names |= {
+                f".tolerances.{part}": name
+                for part, name in tolerance_names(fields, list(problem.parts)).items()
+            }
             for ending, name in names.items():
                 self.renamed[f"problems.{index}{ending}"] = f"{field_name(problem.id)}.{name}"

@@ -2,6 +2,7 @@
 
 from flask import Blueprint, flash, render_template
 from flask.typing import ResponseReturnValue
+from wtforms import SelectChoice
 
 from heatgrade.classroom import problem_drafts as drafts
 from heatgrade.classroom import publishing
@@ -33,7 +34,7 @@ def check(draft_id: int) -> ResponseReturnValue:
         return render_template("staff/draft_check.html", draft=draft, error=error)
     problem, form = drafts.draft_problem(draft), PublishForm()
     form.course_ids.choices = [
-        (target.course_id, f"{target.title}{_EFFECTS[target.holds]}")
+        SelectChoice(str(target.course_id), f"{target.title}{_EFFECTS[target.holds]}")
         for target in publishing.publishing_targets(db(), actor, problem)
     ]
     if form.validate_on_submit():

@@ -9,7 +9,7 @@ from wtforms import BooleanField, StringField
 
 from heatgrade.classroom import regrades
 from heatgrade.classroom.bank import problem_at
-from heatgrade.classroom.tables import Assignment
+from heatgrade.classroom.tables import AssignedProblem, Assignment
 from heatgrade.serving import db
 from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.signin import current_actor
@@ -37,7 +37,7 @@ def index(assignment_id: int) -> ResponseReturnValue:
                 assignment_id,
                 reason=text_of(form.reason),
                 tolerances={
-                    row.problem: fields.typed_tolerances(groups[row.problem], row.parts)
+                    row.problem: _unasked(row) | fields.typed_tolerances(groups[row.problem], row.parts)
                     for row in assignment.problems
                 },
                 corrected=[problem for problem, group in groups.items() if group.data.get("corrected")],
@@ -88,6 +88,13 @@ def _form(assignment: Assignment, corrected: Collection[str]) -> Any:
             group["corrected"] = BooleanField("Use the newer version from the course's bank", default=True)
         groups[fields.field_name(row.problem)] = fields.form_of(group)
     return type("Changes", (RegradeForm,), groups)()
+
+
+def _unasked(row: AssignedProblem) -> dict[str, str]:
+    """Tolerances that the form does not show, and so must not drop."""
+    return {
+        part: text for part, text in row.tolerances.items() if part not in (*row.parts, fields.EVERY_PART)
+    }
 
 
 def _renamed(assignment: Assignment, groups: dict[str, Any]) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from wtforms import SelectChoice
 from wtforms.validators import InputRequired
 
 from heatgrade.classroom.class_list import class_list
@@ -16,6 +17,9 @@ class StudentsField(CheckboxesField):
 
     def offer(self, course: Course) -> None:
         self.choices = [
-            (student.id, " · ".join(filter(None, (student.name, student.external_id, student.section))))
+            SelectChoice(
+                str(student.id),
+                " · ".join(filter(None, (student.name, student.external_id, student.section))),
+            )
             for student in db().scalars(class_list(course.id))
         ]

@@ -9,10 +9,15 @@ from heatgrade.classroom.access import ASSISTANT, INSTRUCTOR, role_in
 from heatgrade.serving import db, public_url
 from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import StaffForm, text_of
+from heatgrade.web.staff.fields import StaffForm, choices_of, text_of
 from heatgrade.web.staff.viewing import asked_page, see, staffed_course
 
 blueprint = Blueprint("staff_team", __name__, url_prefix="/courses/<int:course_id>/staff")
+
+_ROLES = {
+    ASSISTANT: "Assistant: sees work and keys, and gives extensions and overrides",
+    INSTRUCTOR: "Instructor: also changes assignments, students, staff and settings, and regrades",
+}
 
 
 class ColleagueForm(StaffForm):
@@ -20,10 +25,7 @@ class ColleagueForm(StaffForm):
     name = StringField("Full name", description="Needed only if they have no account yet.")
     role = RadioField(
         "Role",
-        choices=[
-            (ASSISTANT, "Assistant: sees work and keys, and gives extensions and overrides"),
-            (INSTRUCTOR, "Instructor: also changes assignments, students, staff and settings, and regrades"),
-        ],
+        choices=choices_of(_ROLES),
         default=ASSISTANT,
     )
 

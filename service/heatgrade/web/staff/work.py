@@ -13,7 +13,7 @@ from heatgrade.classroom.students import get_student
 from heatgrade.serving import db
 from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import NumberField, StaffForm, text_of
+from heatgrade.web.staff.fields import NumberField, StaffForm, choices_of, text_of
 from heatgrade.web.staff.viewing import asked_page, plural, see, staffed_assignment
 
 blueprint = Blueprint("staff_work", __name__, url_prefix="/assignments/<int:assignment_id>")
@@ -34,9 +34,10 @@ class OverrideForm(StaffForm):
 def student(assignment_id: int, student_id: int) -> ResponseReturnValue:
     assignment, actor, form = staffed_assignment(assignment_id), current_actor(), OverrideForm()
     member = get_student(db(), actor, assignment.course_id, student_id)
-    form.problem.choices = [("", f"The whole assignment ({plural(assignment.points, 'point')})")] + [
-        (row.problem, f"{row.title} ({plural(row.points, 'point')})") for row in assignment.problems
-    ]
+    scopes = {row.problem: f"{row.title} ({plural(row.points, 'point')})" for row in assignment.problems}
+    form.problem.choices = choices_of(
+        {"": f"The whole assignment ({plural(assignment.points, 'point')})", **scopes}
+    )
     if form.validate_on_submit():
         with errors_on(form):
             _override(form, assignment_id, student_id)

@@ -79,7 +79,7 @@ def new_page(browser):
     yield open_page
     for context in contexts:
         context.close()
-    assert not faults
+    assert not faults, "\n".join(faults)
 
 
 @pytest.fixture
@@ -120,7 +120,9 @@ def screenshots(page, name):
         before = page.viewport_size
         for size in (DESKTOP, PHONE):
             page.set_viewport_size(size)
-            page.screenshot(path=Path(folder, f"{name}-{size['width']}.png"), full_page=True)
+            # As tall as the page, so that what sticks to the window's edge covers nothing.
+            page.set_viewport_size({**size, "height": page.evaluate("document.documentElement.scrollHeight")})
+            page.screenshot(path=Path(folder, f"{name}-{size['width']}.png"))
         page.set_viewport_size(before)
 
 

@@ -9,6 +9,7 @@ from jinja2 import FileSystemLoader
 
 from heatgrade.engine import mistake_title
 from heatgrade.physics.fluids import FLUIDS
+from heatgrade.web import wording
 from heatgrade.web.frames import in_frame, kept_in_frame
 from heatgrade.web.plots import plot_svg
 from heatgrade.web.signin import viewer
@@ -26,8 +27,11 @@ def set_up_templates(app: Flask) -> None:
     templates.globals.update(viewer=viewer, in_frame=in_frame, is_here=_is_here, fluids=FLUIDS)
     templates.filters.update(
         mistake_title=mistake_title,
-        points=_points,
-        percent=_percent,
+        points=wording.points,
+        percent=wording.percent,
+        tabulated=wording.tabulated,
+        with_powers=wording.with_powers,
+        with_symbols=wording.with_symbols,
         utc=_utc,
         plot_svg=plot_svg,
         sketch_curves=sketch_curves,
@@ -42,14 +46,6 @@ def _static_file(filename: str) -> Response:
 
 def _is_here(url: str) -> bool:
     return urlsplit(url).path == kept_in_frame(request.script_root + request.path)
-
-
-def _points(value: float | None) -> str:
-    return "–" if value is None else f"{value:.2f}".rstrip("0").removesuffix(".")
-
-
-def _percent(share: float | None) -> str:
-    return "–" if share is None else f"{share * 100:.1f}".removesuffix(".0") + "\N{NO-BREAK SPACE}%"
 
 
 def _utc(moment: datetime) -> datetime:

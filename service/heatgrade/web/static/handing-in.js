@@ -100,9 +100,11 @@ export class HandingIn {
       else if (Date.now() - began > SLOW_MILLISECONDS) {
         say("Handed in, and counted from when it arrived. Grading is busy: you can keep working, or come back later.");
       }
-      await pause(Math.min(250 * round, LONGEST_PAUSE_MILLISECONDS));
+      // Spread out, so that a whole class does not ask again at the same moment.
+      await pause(Math.min(250 * round, LONGEST_PAUSE_MILLISECONDS) * (0.75 + Math.random() / 2));
     }
     say(summary(parts));
+    for (const part of parts) part.reveal();
   }
 
   async #refresh() {

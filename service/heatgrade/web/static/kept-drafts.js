@@ -1,6 +1,7 @@
 // Edits that the server has not yet confirmed, kept in this browser. A frame may be denied storage.
 const PREFIX = "heatgrade.draft/";
 const viewer = document.querySelector("meta[name=viewer]")?.content;
+let signingOut = false;
 
 function withStorage(use) {
   try {
@@ -16,7 +17,7 @@ export function keptDraft(name) {
 
 export function keepDraft(name, edits) {
   const key = `${PREFIX}${viewer}/${name}`;
-  withStorage((storage) => (edits ? storage.setItem(key, JSON.stringify(edits)) : storage.removeItem(key)));
+  withStorage((storage) => (edits && !signingOut ? storage.setItem(key, JSON.stringify(edits)) : storage.removeItem(key)));
 }
 
 function forget(isUnwanted) {
@@ -30,5 +31,8 @@ function forget(isUnwanted) {
 /** On a shared computer, nobody's answers are left behind for the next person. */
 export function guardDrafts() {
   if (viewer) forget((key) => !key.startsWith(`${PREFIX}${viewer}/`));
-  document.querySelector("[data-sign-out]")?.addEventListener("click", () => forget(() => true));
+  document.querySelector("[data-sign-out]")?.addEventListener("click", () => {
+    signingOut = true;
+    forget(() => true);
+  });
 }

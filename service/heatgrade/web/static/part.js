@@ -71,6 +71,11 @@ export class Part {
     return this.element.querySelector(".verdict strong")?.textContent.trim();
   }
 
+  /** Brings the verdict out from under the bar at the foot of the window, unless the student has moved on. */
+  reveal() {
+    if (this.element.contains(document.activeElement)) this.element.querySelector(".verdict")?.scrollIntoView({ block: "nearest" });
+  }
+
   changed() {
     this.showState();
     clearTimeout(this.#timer);
@@ -92,6 +97,7 @@ export class Part {
   showState() {
     const { locked } = this;
     this.element.classList.toggle("edited", this.isUnsent);
+    this.element.classList.toggle("as-sent", this.value.trim() === this.#outcome.sent?.trim());
     for (const input of this.inputs) input[this.hasOptions ? "disabled" : "readOnly"] = locked;
     for (const button of this.element.querySelectorAll("[data-symbol]")) button.disabled = locked;
     this.element.querySelector("[data-send]")?.setAttribute("aria-disabled", locked);

@@ -20,7 +20,9 @@ def test_two_students_get_their_own_numbers_and_their_own_grades(api, school, se
     assert api.ok("get", paths[0])["givens"] == first["givens"]
 
     def graded(index, mistake):
-        answers = school.answers(session.get(Assignment, assignment), session.get(Member, ids[index]), mistake)
+        answers = school.answers(
+            session.get(Assignment, assignment), session.get(Member, ids[index]), mistake
+        )
         receipt = api.post(f"{paths[index]}/submissions", json={"answers": answers})
         assert receipt.status_code == 202
         assert receipt.location == f"/api/v1/submissions/{receipt.json['id']}"

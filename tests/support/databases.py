@@ -65,10 +65,10 @@ def _reused_postgresql():
 def _emptied(url):
     import psycopg
 
+    from heatgrade.classroom.tables import Base
+
     with psycopg.connect(url.replace("+psycopg", "")) as connection:
-        tables = connection.execute("SELECT tablename FROM pg_tables WHERE schemaname = 'public'").fetchall()
-        names = ", ".join(name for (name,) in tables if name != "alembic_version")
-        connection.execute(f"TRUNCATE {names} RESTART IDENTITY")
+        connection.execute("; ".join(f"DELETE FROM {table}" for table in Base.metadata.sorted_tables[::-1]))
     return url
 
 

@@ -87,6 +87,10 @@ def _sqlite_engine(url: str) -> Engine:
         for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
             connection.execute(f"PRAGMA {pragma}")
 
+    @event.listens_for(engine, "reset")
+    def give_up_lock(connection: sqlite3.Connection, *_: object) -> None:
+        connection.rollback()  # a commit that failed leaves its transaction open
+
     @event.listens_for(engine, "before_execute")
     def lock_for_update(connection: Connection, statement: object, *_: object) -> None:
         if getattr(statement, "_for_update_arg", None) is not None:

@@ -1,0 +1,40 @@
+"""The migrations build the tables that the models describe."""
+
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import text
+
+import heatgrade.app  # noqa: F401  (defines every table)
+from heatgrade.classroom import schema
+from heatgrade.classroom.database import Database
+from heatgrade.classroom.errors import Conflict
+from heatgrade.classroom.tables import Base
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def empty(request, tmp_path):
+    on_disk = request.param == "sqlite"
+    url = f"sqlite:///{tmp_path}/new.sqlite3" if on_disk else request.getfixturevalue("postgresql_url")
+    with closing(Database(url)) as database:
+        yield database
+
+
+def test_migrations_match_the_models_even_when_started_together(empty):
+    assert not schema.is_current(empty)
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(schema.migrate, [empty, empty]))
+    assert schema.is_current(empty)
+    with empty.engine.connect() as connection:
+        context = MigrationContext.configure(connection, opts={"compare_server_default": True})
+        assert compare_metadata(context, Base.metadata) == []
+
+
+def test_a_database_from_a_later_release_is_left_alone(database):
+    with database.engine.begin() as connection:
+        connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+    with pytest.raises(Conflict, match="newer heatgrade"):
+        schema.migrate(database)

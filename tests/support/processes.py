@@ -15,7 +15,7 @@ import psycopg
 import pytest
 import redis
 
-PATIENCE = 120  # seconds; only a failing test waits this long
+PATIENCE = 90  # seconds; only a failing test waits this long
 
 
 def until(condition, what, patience=PATIENCE, every=0.1):

@@ -11,6 +11,7 @@ from heatgrade.settings import Settings
 GRADING, SWEPT, CHORES = "heatgrade.grading", "heatgrade.swept", "heatgrade.chores"
 _QUEUES = {"grade_submission": GRADING, "grade_swept": SWEPT}
 
+IN_MEMORY = "memory://localhost"
 BROKER_AWAY = (KombuError, RedisError, OSError)
 BROKER_PATIENCE = 1.0  # seconds; without a limit, a frozen Redis blocks its caller for good
 _REDIS = {"socket_timeout": BROKER_PATIENCE, "socket_connect_timeout": BROKER_PATIENCE}
@@ -24,7 +25,7 @@ def queue_of(task: str) -> str:
 def create_celery(settings: Settings) -> Celery:
     celery = Celery("heatgrade", set_as_current=False, fixups=[])
     # These two outrank a CELERY_BROKER_URL that is meant for some other program.
-    url = settings.broker_url or "memory://"
+    url = settings.broker_url or IN_MEMORY
     celery.conf.update(
         broker_read_url=url,
         broker_write_url=url,
@@ -53,7 +54,7 @@ def waiting_messages(celery: Celery, queue: str) -> int:
 def broker_answers(url: str) -> bool:
     """The memory transport, which has no URL, always does."""
     try:
-        with Connection(url or "memory://", transport_options=_REDIS) as connection:
+        with Connection(url or IN_MEMORY, transport_options=_REDIS) as connection:
             connection.ensure_connection(max_retries=0)
     except BROKER_AWAY:
         return False

@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from celery.worker import state
 
@@ -21,13 +22,18 @@ GRACE_SECONDS = 25
 @contextmanager
 def embedded_workers(settings: Settings, database: Database, publish: Publisher) -> Iterator[None]:
     stopping = threading.Event()
+
+    def work(queues: list[str], pool: dict[str, Any]) -> None:
+        while not stopping.is_set():  # a worker that meets an unknown fault logs it and returns
+            celery = celery_with_tasks(settings, database, stopping)  # an app has one choice of queues
+            celery.set_default()  # the pools look for the tasks there
+            celery.WorkController(queues=queues, **pool, **SOLITARY).start()
+            stopping.wait(1)
+
     threads = {}
     for queues, pool in (([GRADING, SWEPT], {"pool": "solo", "concurrency": 1}), ([CHORES], CHORE_POOL)):
-        # An app has one choice of queues, so each worker needs its own.
-        celery = celery_with_tasks(settings, database, stopping)
-        worker = celery.WorkController(queues=queues, **pool, **SOLITARY)
-        threads[queues[0]] = thread = threading.Thread(target=worker.start, name=queues[0], daemon=True)
-        thread.start()
+        threads[queues[0]] = threading.Thread(target=work, args=(queues, pool), name=queues[0], daemon=True)
+        threads[queues[0]].start()
     publish("sweep", (0,))  # the last process's messages ended with it
     start_schedule(settings, publish, stopping)
     try:

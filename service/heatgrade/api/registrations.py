@@ -28,6 +28,11 @@ class NewRegistrationSchema(Schema):
     active = fields.Boolean()
 
 
+class RegistrationChangeSchema(NewRegistrationSchema):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{**options, "partial": True})
+
+
 class RegistrationSchema(NewRegistrationSchema):
     id = fields.Integer()
     error = fields.String(attribute="receiver.error", allow_none=True, metadata=about("Of the last call."))
@@ -77,7 +82,7 @@ def get_registration(registration_id: int) -> Registration:
 
 
 @blueprint.patch("/lti/registrations/<int:registration_id>")
-@blueprint.arguments(NewRegistrationSchema(partial=True), as_kwargs=True)
+@blueprint.arguments(RegistrationChangeSchema, as_kwargs=True)
 @blueprint.response(200, RegistrationSchema)
 def update_registration(registration_id: int, **body: Any) -> Registration:
     """Change a registration, or switch it off or on."""

@@ -67,11 +67,6 @@ class ExportQuery(Schema):
     zero_missing = fields.Boolean(metadata=about("Write 0 where nothing was handed in."))
 
 
-@blueprint.url_value_preprocessor
-def make_room(*_: Any) -> None:
-    request.max_content_length = MAX_FILE_BYTES + 64 * 1024
-
-
 @blueprint.post("/courses/<int:course_id>/roster/preview")
 @blueprint.arguments(RosterQuery, location="query", as_kwargs=True)
 @blueprint.response(200, RosterSchema)
@@ -100,8 +95,9 @@ def export_gradebook_file(course_id: int, **query: Any) -> Response:
 
 
 def _file() -> bytes:
+    request.max_content_length = MAX_FILE_BYTES + 64 * 1024
     if request.mimetype != "multipart/form-data":
         return request.get_data()
     if "file" not in request.files:
         raise Invalid("Send the class list as a file in this field.", field="file")
-    return request.files["file"].read()
+    return request.files["file"].stream.read()

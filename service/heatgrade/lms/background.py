@@ -80,7 +80,7 @@ def deliver(database: Database, settings: Settings, receiver_id: int) -> None:
 
 def outbox_figures(session: Session) -> OutboxFigures:
     unsent = select(Delivery.state, func.count()).where(Delivery.state.in_((PENDING, HELD, REFUSED)))
-    counts = dict(session.execute(unsent.group_by(Delivery.state)).tuples().all())
+    counts = dict(session.execute(unsent.group_by(Delivery.state)).all())
     oldest = session.scalar(select(func.min(Delivery.queued_at)).where(Delivery.state == PENDING))
     return OutboxFigures(counts.get(PENDING, 0), counts.get(HELD, 0), counts.get(REFUSED, 0), oldest)
 

@@ -33,7 +33,7 @@ def _by_key(session: Session, linked: LinkedCourse, launch: Launch) -> Placement
         .where(LinkedCourse.registration_id == linked.registration_id, Placement.key == launch.assignment_key)
         .order_by(Placement.assignment_id)
     )
-    by_context = dict(found.tuples().all())
+    by_context = dict(found.all())
     nearest_first = [*launch.context_history, *reversed(by_context)]
     return next((by_context[each] for each in nearest_first if each in by_context), None)
 
@@ -55,7 +55,7 @@ def _by_history(session: Session, linked: LinkedCourse, launch: Launch) -> Place
         .where(LinkedCourse.registration_id == linked.registration_id, LinkedCourse.course_id.in_(taught))
         .where(ResourceLink.link_id.in_(launch.link_history))
     )
-    by_link = dict(found.tuples().all())
+    by_link = dict(found.all())
     return next((by_link[each] for each in launch.link_history if each in by_link), None)
 
 

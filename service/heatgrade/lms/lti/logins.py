@@ -40,7 +40,7 @@ def begin_login(session: Session, parameters: Mapping[str, str]) -> Login:
 
 
 def authentication_url(login: Login, tool: Tool) -> str:
-    query = {
+    query: dict[str, str] = {
         "scope": "openid",
         "response_type": "id_token",
         "response_mode": "form_post",

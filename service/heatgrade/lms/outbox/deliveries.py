@@ -67,7 +67,7 @@ def list_deliveries(
 def count_deliveries(session: Session, actor: Actor, course_id: int) -> dict[str, int]:
     course_for(session, actor, course_id, ASSISTANT)
     counts = select(Delivery.state, func.count()).filter_by(course_id=course_id).group_by(Delivery.state)
-    return dict.fromkeys(STATES, 0) | dict(session.execute(counts).tuples().all())
+    return dict.fromkeys(STATES, 0) | dict(session.execute(counts).all())
 
 
 def send_again(session: Session, actor: Actor, course_id: int, delivery_id: int | None = None) -> int:

@@ -25,7 +25,7 @@ def queue_messages(session: Session, events: Sequence[Event]) -> None:
     if not webhooks:
         return
     students = select(Member.id, Member.external_id).where(Member.id.in_({each.member_id for each in events}))
-    external_ids = dict(session.execute(students).tuples().all())
+    external_ids = dict(session.execute(students).all())
     for event in events:
         data = {
             "course_id": event.course_id,

@@ -54,9 +54,9 @@ def _from_workbook(content: bytes) -> Table:
     if len(found) > 1:
         names = " and ".join(f"“{tidy(name)}”" for name in list(found)[:3])
         raise RosterError(f"The sheets {names} each hold a class list. Keep one, or hide the others.")
-    ((name, (position, header)),) = found.items()
+    ((name, (position, best)),) = found.items()
     notes = (f"The class list was taken from the sheet “{tidy(name)}”.",) if len(sheets) > 1 else ()
-    return Table(header, _rows_below(position, iter(sheets[name])), False, notes)
+    return Table(best, _rows_below(position, iter(sheets[name])), False, notes)
 
 
 def _from_text(text: str, notes: tuple[str, ...]) -> Table:

@@ -69,7 +69,7 @@ def test_by_default_nobody_loses_even_after_answering_another_part(school, api, 
 @pytest.mark.both_databases
 @pytest.mark.parametrize(("allow_losses", "kept"), [(False, 10), (True, 0)])
 def test_a_corrected_problem_is_solved_again_on_each_students_own_numbers(school, api, allow_losses, kept):
-    faulty = publish(school, oil_tube_with(REYNOLDS, 'formula = "1.1 reynolds(m_dot, D, mu)"'))
+    faulty = publish(school, oil_tube_with(REYNOLDS, 'formula = "reynolds(1.1 m_dot, D, mu)"'))
     assignment, wronged, lucky = reynolds_only(school), school.student(), school.student()
     hand_in(school, assignment, wronged, 1)
     hand_in(school, assignment, lucky, 1.1)

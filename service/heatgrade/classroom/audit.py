@@ -60,7 +60,7 @@ def audit_trail(
     return page_of(session, query, page, page_size).map(_line)
 
 
-def _by_staff() -> Select[Any]:
+def _by_staff() -> Select[*tuple[Any, ...]]:
     entry = AuditEntry
     return select(
         *(entry.id, entry.created_at, entry.course_id, entry.assignment_id, entry.member_id),
@@ -69,7 +69,7 @@ def _by_staff() -> Select[Any]:
     )
 
 
-def _by_grader() -> Select[Any]:
+def _by_grader() -> Select[*tuple[Any, ...]]:
     """Grading already writes an event for each change, so it is spared a second row."""
     before, after = Event.payload["before"].as_float(), Event.payload["points"].as_float()
     return select(
@@ -79,7 +79,7 @@ def _by_grader() -> Select[Any]:
     ).where(Event.kind == SCORE_CHANGED, Event.payload["submission_id"].as_string().is_not(None))
 
 
-def _line(row: Row[Any]) -> AuditLine:
+def _line(row: Row[*tuple[Any, ...]]) -> AuditLine:
     graded = row.action == SUBMISSION_GRADED
     return AuditLine(
         at=row.created_at,

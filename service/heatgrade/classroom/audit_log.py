@@ -28,7 +28,7 @@ def points_of(session: Session, assignment: Assignment, member_ids: Collection[i
     query = select(Score.member_id, Score.points).where(
         Score.assignment_id == assignment.id, Score.member_id.in_(member_ids)
     )
-    return dict(session.execute(query).tuples().all())
+    return dict(session.execute(query).all())
 
 
 def record(

@@ -26,7 +26,7 @@ class StudentName:
         return cls(member.id, member.external_id or "", member.name)
 
 
-def class_list(course_id: int, *, include_inactive: bool = False) -> Select[tuple[Member]]:
+def class_list(course_id: int, *, include_inactive: bool = False) -> Select[Member]:
     query = select(Member).where(Member.course_id == course_id, Member.role == STUDENT).order_by(*BY_NAME)
     return query if include_inactive else query.where(Member.active)
 

@@ -43,7 +43,7 @@ def copy_course(
         session.add(Publication(**copied_columns(publication), course_id=new.id))
     for assignment in assignments:
         problems = [AssignedProblem(**copied_columns(assigned)) for assigned in assignment.problems]
-        columns = copied_columns(assignment) | {"published": False}
+        columns: dict[str, Any] = copied_columns(assignment) | {"published": False}
         for name in TIMES:
             columns[name] = columns[name] and term_dates.shift_days(
                 columns[name],

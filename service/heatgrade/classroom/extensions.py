@@ -124,7 +124,7 @@ def _checked_attempts(assignment: Assignment, extra_attempts: int | None) -> int
     return extra_attempts
 
 
-def _extensions(assignment: Assignment) -> Select[tuple[Extension, Member]]:
+def _extensions(assignment: Assignment) -> Select[Extension, Member]:
     query = select(Extension, Member).join(Member).where(Extension.assignment_id == assignment.id)
     return query.order_by(*BY_NAME).execution_options(populate_existing=True)
 

@@ -102,7 +102,7 @@ def _columns(session: Session, course_id: int) -> list[Column]:
 
 
 class _Cells:
-    def __init__(self, session: Session, students: Select[tuple[int]] | list[int]) -> None:
+    def __init__(self, session: Session, students: Select[int] | list[int]) -> None:
         scores = select(Score.member_id, Score.assignment_id, Score.points, Score.late, Score.overridden)
         scores = scores.where(Score.submitted_at.is_not(None) | Score.overridden)
         self._scores = {
@@ -112,7 +112,7 @@ class _Cells:
             )
         }
         extensions = select(Extension.member_id, Extension.assignment_id)
-        self._extended = set(session.execute(extensions.where(Extension.member_id.in_(students))).tuples())
+        self._extended = set(session.execute(extensions.where(Extension.member_id.in_(students))))
         ungraded = (
             select(IssuedVariant.member_id, AssignedProblem.assignment_id, func.count())
             .select_from(Submission)

@@ -119,7 +119,7 @@ def _add(
     return row
 
 
-def _in_force(assignment: Assignment) -> Select[tuple[Override, Member, str, float]]:
+def _in_force(assignment: Assignment) -> Select[Override, Member, str, float]:
     newest = (
         select(func.max(Override.id))
         .where(Override.assignment_id == assignment.id)

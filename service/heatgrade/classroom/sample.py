@@ -38,7 +38,7 @@ def create_sample_class(session: Session, owner: Actor, *, students: int = 24) -
     closed, current = _assignments(session, owner, course)
     chance = random.Random(1)
     for place, member in enumerate(members):
-        skill = chance.uniform(0.3, 0.85)
+        skill = chance.uniform(0.05, 0.65)
         if place % 12 != 11:
             started = _evening(-6 if place % 8 == 2 else -9) - timedelta(hours=chance.uniform(1, 9))
             _work_through(session, closed, member, started, skill, chance)

@@ -5,25 +5,27 @@ import re
 
 from heatgrade.engine import Variant, mistakes_of, sample_answers
 
-_COMMON = 3  # a real class gathers on a few mistakes
-_UNEXPLAINED = (0.62, 0.62, 0.62, 1.45, 1.45, 2.7)  # factors that stand for slips the grader does not know
+# A real class gathers on a few mistakes: here on the first two of these that a problem allows.
+_COMMON = ("entry-length-ignored", "bulk-for-wall", "wrong-diameter", "resistance-omitted", "wrong-regime")
+_UNEXPLAINED = (0.62, 0.62, 0.62, 0.62, 1.45)  # factors that stand for slips the grader does not know
 _LEADING_NUMBER = re.compile(r"-?\d[\d.]*(?:e[-+]?\d+)?(?= )")
 
 
 def simulated_attempts(variant: Variant, skill: float, chance: random.Random) -> list[dict[str, str]]:
-    """One or two submissions. `skill`, from 0 to 1, is how likely each is to be right."""
+    """One or two submissions. `skill`, from 0 to 1, is how likely the first is to be right."""
     right = dict(sample_answers(variant))
     if chance.random() < skill:
         return [right]
     first = _unexplained(variant, right, chance) if chance.random() < 0.3 else _mistaken(variant, chance)
-    return [first, right] if chance.random() < skill else [first]
+    return [first, right] if chance.random() < (1 + skill) / 2 else [first]
 
 
 def _mistaken(variant: Variant, chance: random.Random) -> dict[str, str]:
     known = list(mistakes_of(variant))
     if not known:
         return dict(sample_answers(variant))
-    return dict(sample_answers(variant, chance.choice(known[:_COMMON] if chance.random() < 0.75 else known)))
+    common = [mistake for mistake in _COMMON if mistake in known][:2]
+    return dict(sample_answers(variant, chance.choice(common if common and chance.random() < 0.7 else known)))
 
 
 def _unexplained(variant: Variant, right: dict[str, str], chance: random.Random) -> dict[str, str]:

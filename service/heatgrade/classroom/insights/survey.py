@@ -37,7 +37,7 @@ def insights(session: Session, actor: Actor, assignment_id: int) -> Insights:
     return Insights(assignment, len(names), problems)
 
 
-def _graded_attempts(assignment: Assignment) -> Select[tuple[int, int, dict[str, str], dict[str, Any]]]:
+def _graded_attempts(assignment: Assignment) -> Select[int, int, dict[str, str], dict[str, Any]]:
     other = aliased(GradeRecord)
     newest = select(func.max(other.revision)).where(other.submission_id == Submission.id).scalar_subquery()
     return (

@@ -93,7 +93,7 @@ class Rejudger:
         return self._variants[issued.id, version]
 
 
-def _histories(session: Session, variant_ids: Collection[int]) -> dict[int, list[Row[Any]]]:
+def _histories(session: Session, variant_ids: Collection[int]) -> dict[int, list[Row[*tuple[Any, ...]]]]:
     revision = select(func.max(GradeRecord.revision)).where(GradeRecord.submission_id == Submission.id)
     query = (
         select(

@@ -92,7 +92,7 @@ def regrade_effects(
     return page_of(session, query, page, page_size).map(lambda row: Effect(StudentName.of(row[0]), *row[1:]))
 
 
-def _reports() -> Select[Any]:
+def _reports() -> Select[*tuple[Any, ...]]:
     def students(*where: ColumnElement[bool]) -> ScalarSelect[int]:
         theirs = select(func.count()).where(RegradeEffect.regrade_id == Regrade.id, *where)
         return theirs.correlate(Regrade).scalar_subquery()
@@ -103,7 +103,7 @@ def _reports() -> Select[Any]:
     return query.execution_options(populate_existing=True)
 
 
-def _report(row: Row[Any]) -> RegradeReport:
+def _report(row: Row[*tuple[Any, ...]]) -> RegradeReport:
     regrade, job_state, error, gains, at_risk = row
     failed = job_state == FAILED and regrade.state in (PREVIEWING, APPLYING)
     return RegradeReport(

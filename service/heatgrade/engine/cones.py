@@ -23,10 +23,11 @@ class Trial:
     changed: frozenset[int]
     program: Program
     habits: set[str]  # of every mistake that makes this same change here
+    was_right_before: bool  # it lies in an unwritten step that an earlier answer has used already
     covers_methods: bool  # it runs every choice of method itself, so one start is enough
 
-    def run(self, starts: list[Values], key: Values) -> list[Values]:
-        return from_each(self.program, starts[:1] if self.covers_methods else starts, key, False)
+    def run(self, starts: list[Values], key: Values, minor: bool = False) -> list[Values]:
+        return from_each(self.program, starts[:1] if self.covers_methods else starts, key, minor)
 
 
 class Cone:
@@ -45,6 +46,8 @@ class Cone:
         self.has_gaps = any(step.asked for step in self.hidden)
         worked = [*self.hidden, *(graph.steps[slot] for slot in self.pins)]
         self.has_differences = any(step.unit.is_temperature for step in worked)  # these magnify rounding
+        self.has_minor_methods = any(way.minor for _, ways in self.program for way in ways)
+        self._used_before = graph.upstream(self.pins) & {step.slot for step in self.hidden}
         self._mistakes = mistakes
         self._choices = {slot for slot, ways in self.program if len(ways) > 1}
         varying = graph.downstream(self._choices, within=self.slots)
@@ -72,7 +75,8 @@ class Cone:
         changed = frozenset(self.graph.downstream(replacements, within=self.slots))
         program = program_for(self.graph, changed, replacements)
         choices = {slot for slot in self._choices if not self.graph.steps[slot].options}
-        return Trial(mistake, replacements, changed, program, set(), choices <= changed)
+        used_before = replacements.keys() <= self._used_before
+        return Trial(mistake, replacements, changed, program, set(), used_before, choices <= changed)
 
     def program_with(self, trials: Iterable[Trial]) -> Program:
         replacements = {slot: ways for trial in trials for slot, ways in trial.replacements.items()}

@@ -7,7 +7,8 @@ from heatgrade.engine import feedback, rounding
 from heatgrade.engine.cones import Cone
 from heatgrade.engine.gauge import Gauge
 from heatgrade.engine.graph import Step, Values
-from heatgrade.engine.mistakes.search import Diagnosis, Search, Target
+from heatgrade.engine.mistakes.search import Search, Target
+from heatgrade.engine.mistakes.weighing import Diagnosis
 from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Pin, Sitting
 from heatgrade.engine.solving import Program, from_each, outcomes, with_values
@@ -65,6 +66,8 @@ class Judging:
                 if self._follows(cone):
                     still_wrong = [pin for pin in self.wrong_pins if pin.step.slot in cone.pins]
                     return self._carried(still_wrong) if still_wrong else self._correct(follows=False)
+            if self._follows_roughly():
+                return self._carried(self.wrong_pins)
         if self.needs_digits:
             return PartGrade("unreadable", 0.0, feedback.too_coarse(self.answer.read_as), self.answer.read_as)
         return self._diagnosed()
@@ -81,6 +84,17 @@ class Judging:
             return False
         solutions = from_each(cone.program, self.sitting.starts(), self.key)
         return self._matches(solutions) or self._nearly_matches(solutions, cone, cone.program)
+
+    def _follows_roughly(self) -> bool:
+        """A wrong answer can leave a later step so ill-conditioned that rounding alone moves it far."""
+        cone = self.cone
+        for values in outcomes(cone.program, self.sitting.values, self.key, minor=False):
+            blur = rounding.from_earlier_answers(cone, cone.program, values, self.sitting.pins)
+            if self._is_within(
+                values[self.step.slot], min(1.5 * blur, abs(values[self.step.slot] - self.origin))
+            ):
+                return True
+        return False
 
     def _with_one_pin_released(self) -> Iterator[Cone]:
         """An earlier answer may have been mistyped, while the working went on with the right value."""

@@ -78,6 +78,8 @@ def _branches(values: Values, slot: int, ways: Sequence[Way], key: Values, minor
     in_range = [
         (i, way) for i, way in fitting if way.in_range is None or way.in_range(values) or way.in_range(key)
     ]
+    if not any(way.applies is None or way.applies(key) for _, way in fitting):
+        in_range = fitting  # nor is it a second slip when it has led them into another regime
     distinct: dict[float, Values] = {}
     for index, way in in_range or fitting:
         result = evaluate(way.compute, values)

@@ -1,6 +1,7 @@
 """One quantity taken for another."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import permutations
 
 from heatgrade.engine.graph import Mistake, Step
@@ -20,6 +21,8 @@ def swapped_givens(draft: Draft) -> Iterator[Mistake]:
             continue
         conductivity = has_unit(given, "W/(m*K)")
         for step in draft.users(given.name):
+            if given.unit.is_temperature and other.slot in step.inputs:
+                continue  # nobody takes the difference between a temperature and itself
             yield Mistake(
                 "wrong-conductivity" if conductivity else "wrong-given",
                 draft.swapped([step], given.name, Symbol(other.name)),
@@ -43,9 +46,14 @@ def volume_for_mass_flow(draft: Draft) -> Iterator[Mistake]:
         if has_unit(flow, "kg/s"):
             says = f"the volume flow is used in place of {{{flow.name}}}"
             as_volume = Quotient(Symbol(flow.name), Symbol(density.name))
-            yield from _one_and_all(
-                draft, [s for s in users if s not in converting], flow.name, as_volume, says
-            )
+            others = [step for step in users if step not in converting]
+            for mistake in _one_and_all(draft, others, flow.name, as_volume, says):
+                # With the mass flow given, only the way to a velocity leads past a volume flow.
+                on_the_way = any(
+                    draft.graph.steps[slot].recipe == "reynolds" for slot in mistake.replacements
+                )
+                is_single = len(mistake.replacements) == 1
+                yield replace(mistake, remote=flow.role == "given" and not (on_the_way and is_single))
 
 
 def _one_and_all(draft: Draft, steps: list[Step], name: str, other: Node, says: str) -> Iterator[Mistake]:

@@ -55,9 +55,15 @@ def wrong_diameters(draft: Draft) -> Iterator[Mistake]:
 
 def _replaced(draft: Draft, widths: list[Step], width: Step, other: Node, says: str) -> Iterator[Mistake]:
     habit = f"{width.name} as {other}"
+    stand_in = {draft.graph.slots[name] for name in symbols_in(other)} - {width.slot}
 
     def mistake(replacements: dict[int, tuple[Way, ...]], where: str, must_show: bool = False) -> Mistake:
-        return Mistake("wrong-diameter", replacements, f"{says} {where}", habit=habit, must_show=must_show)
+        # Few would miss that the same diameter twice leaves a layer with no thickness.
+        touched = [step for step in users if step.slot in replacements or width.slot in replacements]
+        remote = any(
+            step.recipe.endswith("resistance") and not step.inputs.isdisjoint(stand_in) for step in touched
+        )
+        return Mistake("wrong-diameter", replacements, f"{says} {where}", "", remote, habit, must_show)
 
     users = [step for step in draft.users(width.name) if step.name not in symbols_in(other)]
     convection = [step for step in users if width.name in _bores(draft) and _is_convection(draft, step)]

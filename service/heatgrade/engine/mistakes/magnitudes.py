@@ -32,6 +32,9 @@ def misread_givens(draft: Draft) -> Iterator[Mistake]:
             for shift, says in ((-zero, "in °C among kelvins"), (zero, "in kelvin among values in °C")):
                 yield Mistake("celsius-for-kelvin", misread(given, 1, shift), f"{name} is used {says}")
             yield Mistake("sign", misread(given, -1, 2 * zero), f"{name} is used with the wrong sign")
+            for factor in (10, 0.1):
+                slipped = misread(given, factor, zero * (1 - factor))
+                yield Mistake("decimal-slip", slipped, f"the decimal point slips in {name}", remote=True)
             continue
         for factor in (10, 0.1):
             yield Mistake("decimal-slip", misread(given, factor), f"the decimal point slips in {name}")

@@ -2,18 +2,18 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
 from heatgrade.engine import rounding
 from heatgrade.engine.cones import Cone, Trial
-from heatgrade.engine.graph import Mistake, Values
+from heatgrade.engine.graph import Values
+from heatgrade.engine.mistakes.weighing import SLIPS, Diagnosis, Fit, diagnose
 from heatgrade.engine.sitting import Pin
-from heatgrade.engine.solving import outcomes
+from heatgrade.engine.solving import outcomes, way_taken
 from heatgrade.engine.variant import Variant
+from heatgrade.notation.tree import symbols_in
 
-_SLIPS = ("decimal-slip", "unit-slip", "sign", "celsius-for-kelvin")
 _CONSTANTS_ROUNDED = 2e-4  # pi as 3.142, a third as 0.333
 _NEIGHBOURHOOD = 1.5  # a factor either way, within which rival explanations are counted
 _MAX_PAIRS = 4000
@@ -32,29 +32,12 @@ class Target(NamedTuple):
     widest: float  # no fit may be looser than this
 
 
-class _Fit(NamedTuple):
-    trials: tuple[Trial, ...]
-    values: Values
-    distance: float
-    tight: float  # the window if no unwritten step was rounded
-    loose: float
-
-
-@dataclass(frozen=True, slots=True)
-class Diagnosis:
-    named: tuple[Mistake, ...] = ()
-    candidates: tuple[Mistake, ...] = ()
-    habits: frozenset[str] = frozenset()
-
-    def __bool__(self) -> bool:
-        return bool(self.named or self.candidates)
-
-
 class Search:
     def __init__(
         self, cone: Cone, variant: Variant, start: Values, pins: Mapping[int, Pin], target: Target
     ) -> None:
         self.cone, self.variant, self.pins, self.target = cone, variant, pins, target
+        self._start = start
         self._starts = outcomes(cone.program, start, variant.values, minor=False)
         self._results: dict[Trial, list[Values]] = {}
         self._size = abs(target.meanings[0] - target.origin)
@@ -66,16 +49,17 @@ class Search:
         return found
 
     def single(self, *, closely: bool = False) -> Diagnosis:
-        starts, key = self._starts, self.variant.values
-        tried = [((trial,), trial.run(starts, key)) for trial in self.cone.usual_trials]
+        cone, starts, key = self.cone, self._starts, self.variant.values
+        tried = [((trial,), trial.run(starts, key)) for trial in cone.usual_trials]
         fits = self._fits(tried)
-        if not any(fit.distance <= fit.tight for fit in fits):
-            fits += self._fits(
-                ((trial,), trial.run(starts, key)) for trial in self.cone.trials if trial.mistake.remote
-            )
-        fits = self._telling(_best([fit for fit in fits if not closely or fit.distance <= fit.tight]))
-        is_sure = not (fits and self.cone.has_gaps) or self._chance(fits, tried) < _SINGLE_NAMED_BELOW
-        return _diagnosis(fits, is_sure)
+        if cone.has_gaps or not any(fit.is_tight for fit in fits):
+            minor = cone.has_minor_methods
+            starts = outcomes(cone.program, self._start, key) if minor else starts
+            rest = [trial for trial in cone.trials if minor or trial.mistake.remote]
+            fits += self._fits(((trial,), trial.run(starts, key, minor)) for trial in rest)
+        fits = self._telling([fit for fit in fits if fit.is_tight or not closely])
+        is_sure = not (fits and cone.has_gaps) or self._chance(fits, tried) < _SINGLE_NAMED_BELOW
+        return diagnose(fits, self._size, is_sure=is_sure)
 
     def on_top_of(self, habits: Iterable[Trial]) -> Diagnosis:
         """One new mistake beside a slip that has been charged at an earlier part."""
@@ -85,19 +69,21 @@ class Search:
             for trial in self.cone.usual_trials
             if trial.habits.isdisjoint(habit.habits)
         ]
-        return _diagnosis([fit._replace(trials=fit.trials[1:]) for fit in _best(self._fits(tried))], True)
+        return diagnose([fit._replace(trials=fit.trials[1:]) for fit in self._fits(tried)], self._size)
 
     def pair(self) -> Diagnosis:
         """Pairs are so many that most numbers lie near one, so only an unlikely fit counts."""
         usual = [trial for trial in self.cone.usual_trials if self.results(trial)]
-        conceptual = [trial for trial in usual if trial.mistake.id not in _SLIPS]
+        conceptual = [trial for trial in usual if trial.mistake.id not in SLIPS]
         for trials in (conceptual, usual) if self.cone.has_gaps else (conceptual,):
             if math.comb(len(trials), 2) > _MAX_PAIRS:
                 break
             tried = list(self._pairs(trials))
-            if fits := [fit for fit in self._fits(tried) if fit.distance <= fit.tight]:
+            if fits := [fit for fit in self._fits(tried) if fit.is_tight]:
                 chance = self._chance(fits, tried)
-                return _diagnosis(fits * (chance < _PAIR_MENTIONED_BELOW), chance < _PAIR_NAMED_BELOW)
+                return diagnose(
+                    fits * (chance < _PAIR_MENTIONED_BELOW), self._size, is_sure=chance < _PAIR_NAMED_BELOW
+                )
         return Diagnosis()
 
     def _pairs(self, trials: list[Trial]) -> Iterator[tuple[tuple[Trial, ...], list[Values]]]:
@@ -111,7 +97,7 @@ class Search:
                 return later.run(starts, self.variant.values)
         return []
 
-    def _fits(self, tried: Iterable[tuple[tuple[Trial, ...], list[Values]]]) -> list[_Fit]:
+    def _fits(self, tried: Iterable[tuple[tuple[Trial, ...], list[Values]]]) -> list[Fit]:
         target, slot = self.target, self.cone.target
         low, high = min(target.meanings) - target.widest, max(target.meanings) + target.widest
         near = [
@@ -119,7 +105,7 @@ class Search:
         ]
         return [fit for fit in (self._fit(*each) for each in near) if fit.distance <= fit.loose]
 
-    def _fit(self, trials: tuple[Trial, ...], values: Values) -> _Fit:
+    def _fit(self, trials: tuple[Trial, ...], values: Values) -> Fit:
         cone, target = self.cone, self.target
         distance = min(abs(meaning - values[cone.target]) for meaning in target.meanings)
         program = cone.program_with(trials)
@@ -128,53 +114,35 @@ class Search:
         tables = rounding.from_tables(cone, program, values, self.variant.table_differences) / 2
         tight = target.rounding + written + 1e-6 * self._size
         loose = target.rounding + math.hypot(written, unwritten, tables) + _CONSTANTS_ROUNDED * self._size
-        return _Fit(trials, values, distance, min(tight, target.widest), min(loose, target.widest))
+        return Fit(trials, values, distance, min(tight, target.widest), min(loose, target.widest))
 
-    def _telling(self, fits: list[_Fit]) -> list[_Fit]:
+    def _telling(self, fits: list[Fit]) -> list[Fit]:
         """Any gross error can push a result to its limit, so such a fit gives way to one that is exact."""
         if len({fit.trials[0].mistake.id for fit in fits}) < 2:
             return fits
         return [fit for fit in fits if self._depends_on_size(fit)] or fits
 
-    def _depends_on_size(self, fit: _Fit) -> bool:
-        cone, values = self.cone, fit.values
+    def _depends_on_size(self, fit: Fit) -> bool:
+        cone, values, steps = self.cone, fit.values, self.cone.graph.steps
+        slots = set(fit.trials[0].replacements)
+        if cone.target in slots:
+            formula = way_taken(fit.trials[0].replacements[cone.target], values, cone.target).formula
+            inputs = (cone.graph[name] for name in symbols_in(formula))
+            slots = {step.slot for step in inputs if not step.unit.is_temperature}
         changes = [
-            {slot: values[slot] + 2 if cone.graph.steps[slot].unit.is_temperature else values[slot] * 1.2}
-            for slot in fit.trials[0].replacements
+            {slot: values[slot] + 2 if steps[slot].unit.is_temperature else values[slot] * 1.2}
+            for slot in slots
         ]
-        return rounding.moved_by(cone, cone.program_with(fit.trials), values, changes) > fit.tight
+        return (
+            not slots or rounding.moved_by(cone, cone.program_with(fit.trials), values, changes) > fit.tight
+        )
 
-    def _chance(self, fits: list[_Fit], tried: Iterable[tuple[tuple[Trial, ...], list[Values]]]) -> float:
+    def _chance(self, fits: list[Fit], tried: Iterable[tuple[tuple[Trial, ...], list[Values]]]) -> float:
         if not self._size:
             return 1.0
         origin, slot = self.target.origin, self.cone.target
         signed_size = self.target.meanings[0] - origin
         ratios = {round((values[slot] - origin) / signed_size, 6) for _, found in tried for values in found}
         rivals = sum(1 / _NEIGHBOURHOOD <= ratio <= _NEIGHBOURHOOD for ratio in ratios)
-        window = min(fit.tight if fit.distance <= fit.tight else fit.loose for fit in fits)
+        window = min(fit.tight if fit.is_tight else fit.loose for fit in fits)
         return rivals * window / self._size / math.log(_NEIGHBOURHOOD)
-
-
-def _best(fits: list[_Fit]) -> list[_Fit]:
-    """A fit to many figures beats one that needs rounding on the way, and a usual mistake a remote one."""
-    fits = [fit for fit in fits if fit.distance <= fit.tight <= fit.loose / 3] or fits
-    return [fit for fit in fits if not fit.trials[-1].mistake.remote] or fits
-
-
-def _diagnosis(fits: list[_Fit], is_sure: bool) -> Diagnosis:
-    """Names what every fit has in common, and offers the rest as candidates."""
-    if not fits:
-        return Diagnosis()
-    fits = sorted(fits, key=lambda fit: round(fit.distance / (fit.loose or 1), 3))
-    by_id: dict[str, Mistake] = {}
-    for fit in fits:
-        for trial in fit.trials:
-            by_id.setdefault(trial.mistake.id, trial.mistake)
-    in_all = (
-        set.intersection(*({trial.mistake.id for trial in fit.trials} for fit in fits)) if is_sure else ()
-    )
-    return Diagnosis(
-        tuple(mistake for id, mistake in by_id.items() if id in in_all),
-        tuple(mistake for id, mistake in by_id.items() if id not in in_all),
-        frozenset(habit for fit in fits for trial in fit.trials for habit in trial.habits),
-    )

@@ -78,7 +78,10 @@ def _turbulent(use: Use, regime: RegimeGuards) -> Expansion:
     pitfalls += [
         Pitfall(id, use.way(f"gnielinski(Re, Pr, {friction})", applies=applies), explanation)
         for id, friction, explanation in (
-            ("fanning-for-darcy", "petukhov(Re)/4", "Fanning's friction factor is put into Gnielinski"),
+            *(
+                ("fanning-for-darcy", f"{name}(Re)/4", "Fanning's friction factor is put into Gnielinski")
+                for name in TURBULENT_FRICTION
+            ),
             ("log10-for-ln", PETUKHOV_WITH_LOG10, "Gnielinski's friction factor is found with log10 for ln"),
         )
     ]

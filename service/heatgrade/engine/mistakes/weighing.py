@@ -1,0 +1,78 @@
+"""Decides, among the mistakes that reproduce a number, which to name and which only to offer."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from heatgrade.engine.cones import Trial
+from heatgrade.engine.graph import Mistake, Values
+
+SLIPS = ("decimal-slip", "unit-slip", "sign", "celsius-for-kelvin")
+# How readily each kind is believed. A slip can strike any of many numbers, so each one counts for less.
+_BELIEF_IN_SLIP, _BELIEF_IN_REMOTE = 0.3, 0.04
+_BELIEF_IN_RELAPSE = 0.15  # a step that the student has shown they can do
+_BELIEF_IN_UNKNOWN = 0.3  # a cause that is not listed, on the same scale as `Fit.weight`
+_UNROUNDED_WORKING = 0.75  # the share of students taken to keep full values on the way
+_NAMED_FROM = 0.85  # of all the weight
+_OFFERED_FROM = 0.005  # of the heaviest
+
+
+class Fit(NamedTuple):
+    trials: tuple[Trial, ...]
+    values: Values
+    distance: float
+    tight: float  # the window if no unwritten step was rounded
+    loose: float
+
+    @property
+    def is_tight(self) -> bool:
+        return self.distance <= self.tight
+
+    def weight(self, size: float) -> float:
+        """The belief in these mistakes, times how densely their results fall around the student's number."""
+        floor = 1e-9 * size or 1e-300
+        density = _UNROUNDED_WORKING / max(self.tight, floor) if self.is_tight else 0.0
+        density += (
+            (1 - _UNROUNDED_WORKING) * (1.5 - self.distance / max(self.loose, floor)) / max(self.loose, floor)
+        )
+        for trial in self.trials:
+            mistake = trial.mistake
+            density *= _BELIEF_IN_REMOTE if mistake.remote else _BELIEF_IN_SLIP if mistake.id in SLIPS else 1
+            density *= _BELIEF_IN_RELAPSE if trial.was_right_before else 1
+        return density * max(size, 50 * self.loose, floor)
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnosis:
+    named: tuple[Mistake, ...] = ()
+    candidates: tuple[Mistake, ...] = ()
+    habits: frozenset[str] = frozenset()
+
+    def __bool__(self) -> bool:
+        return bool(self.named or self.candidates)
+
+
+def diagnose(fits: list[Fit], size: float, *, is_sure: bool = True) -> Diagnosis:
+    """Names the mistakes that nearly all the weight agrees on, and offers the rest as candidates."""
+    if not fits:
+        return Diagnosis()
+    weighed = sorted(((fit.weight(size), fit) for fit in fits), key=lambda each: -each[0])
+    by_story: dict[frozenset[str], float] = {}
+    by_id: dict[str, Mistake] = {}
+    for weight, fit in weighed:
+        if weight >= _OFFERED_FROM * weighed[0][0]:
+            by_story.setdefault(frozenset(trial.mistake.id for trial in fit.trials), weight)
+            for trial in fit.trials:
+                by_id.setdefault(trial.mistake.id, trial.mistake)
+    support: dict[str, float] = defaultdict(float)
+    for ids, weight in by_story.items():
+        for id in ids:
+            support[id] += weight
+    enough = _NAMED_FROM * (sum(by_story.values()) + _BELIEF_IN_UNKNOWN)
+    named = {id for id in by_id if is_sure and support[id] >= enough}
+    is_whole = named == next(iter(by_story))
+    return Diagnosis(
+        tuple(mistake for id, mistake in by_id.items() if id in named),
+        tuple(mistake for id, mistake in by_id.items() if id not in named and not is_whole),
+        frozenset(habit for fit in fits for trial in fit.trials for habit in trial.habits),
+    )

@@ -2,9 +2,11 @@
 
 import re
 
+import pytest
 import schemathesis
 
 
+@pytest.mark.filterwarnings("error:Multiple schemas resolved")
 def test_the_document_is_valid_and_describes_every_route(app, client):
     document = client.get("/api/v1/openapi.json").json
     schemathesis.openapi.from_dict(document).validate()

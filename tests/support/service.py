@@ -59,8 +59,26 @@ def session(database):
         yield opened
 
 
+@pytest.fixture(scope="session")
+def _shared_url_builders():
+    """Werkzeug compiles code for each route, which is most of the cost of an app. Once is enough."""
+    from werkzeug.routing import Rule
+
+    compile_builder, compiled = Rule._compile_builder, {}
+
+    def compile_once(rule, append_unknown=True):
+        key = (rule.rule, rule.subdomain, repr(rule.defaults), append_unknown)
+        if key not in compiled:
+            compiled[key] = compile_builder(rule, append_unknown)
+        return compiled[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Rule, "_compile_builder", compile_once)
+        yield
+
+
 @pytest.fixture
-def app(settings, database):
+def app(settings, database, _shared_url_builders):
     from heatgrade.app import create_app
 
     built = create_app(settings, database)

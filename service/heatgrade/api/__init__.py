@@ -5,7 +5,6 @@ from importlib import import_module
 from flask import Flask
 
 from heatgrade.api.errors import answer_errors
-from heatgrade.api.foundation import PREFIX
 from heatgrade.api.openapi import DescribedApi
 
 # Modules of this package that each hold a `blueprint`, in the order of the reference page.
@@ -39,4 +38,4 @@ def register_api(app: Flask) -> None:
     api = DescribedApi(app)
     answer_errors(app)
     for name in BLUEPRINTS:
-        api.register_blueprint(import_module(f"{__name__}.{name}").blueprint, url_prefix=PREFIX)
+        api.add(import_module(f"{__name__}.{name}").blueprint)

@@ -1,6 +1,6 @@
 """The OpenAPI document, which comes from the routes' schemas, and its page for people."""
 
-from functools import cached_property
+import threading
 from importlib.metadata import version
 from typing import Any
 
@@ -9,7 +9,7 @@ from flask_smorest import Api
 from marshmallow import fields
 
 from heatgrade.api.errors import PROBLEM_JSON
-from heatgrade.api.foundation import NAME_PREFIX, PREFIX
+from heatgrade.api.foundation import NAME_PREFIX, PREFIX, Blueprint
 from heatgrade.api.reference import register_reference
 from heatgrade.api.schemas import Schema, about
 
@@ -45,11 +45,27 @@ class DescribedApi(Api):  # type: ignore[misc]
         )
         self.spec.components.security_scheme("token", {"type": "http", "scheme": "bearer"})
         self.spec.components.schema("ProblemDetails", schema=ProblemDetailsSchema)
+        self._blueprints: list[Blueprint] = []
+        self._document: dict[str, Any] = {}
+        self._describing = threading.Lock()
         app.add_url_rule(f"{PREFIX}/openapi.json", "openapi", self._served)
         register_reference(app, lambda: self.document)
 
-    @cached_property
+    def add(self, blueprint: Blueprint) -> None:
+        self._app.register_blueprint(blueprint, url_prefix=PREFIX)
+        self._blueprints.append(blueprint)
+
+    @property
     def document(self) -> dict[str, Any]:
+        """Built when first asked for, which most processes never are."""
+        with self._describing:
+            self._document = self._document or self._describe()
+            return self._document
+
+    def _describe(self) -> dict[str, Any]:
+        for blueprint in self._blueprints:
+            blueprint.register_views_in_doc(self, self._app, self.spec, name=blueprint.name, parameters=None)
+            self.spec.tag({"name": blueprint.name, "description": blueprint.description})
         document: dict[str, Any] = self.spec.to_dict()
         problem = {PROBLEM_JSON: {"schema": {"$ref": "#/components/schemas/ProblemDetails"}}}
         document["components"]["responses"] = {"Refusal": {"description": "Why not.", "content": problem}}

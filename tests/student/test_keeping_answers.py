@@ -52,6 +52,23 @@ def test_a_draft_follows_the_student_to_another_device(form, new_page, open_prob
     expect(elsewhere.box("Re")).to_have_value("12")
     expect(elsewhere.part("regime").get_by_label("turbulent")).to_be_checked()
 
+    elsewhere.answer("Re", "34")
+    expect(elsewhere.draft_state).to_contain_text("Draft saved")
+    form.answer("Nu", "5")  # on a page that still shows 12
+    expect(form.draft_state).to_contain_text("c. Draft saved")
+    form.page.reload()
+    expect(form.box("Re")).to_have_value("34")
+    expect(form.box("Nu")).to_have_value("5")
+
+
+def test_an_open_page_says_when_the_due_time_passes(page, open_problem, school):
+    page.clock.install(time="2001-01-01")  # a wrong clock must not matter
+    form = open_problem(page, school.assign(due_at=now() + timedelta(hours=1), late_penalty=0.2))
+    page.clock.fast_forward("50:00")
+    expect(page.get_by_text("The due time has passed")).to_be_hidden()
+    page.clock.fast_forward("11:00")
+    expect(form.progress).to_contain_text("What you submit now loses 20 %")
+
 
 def test_what_is_typed_after_the_sign_in_expired_survives_signing_in_again(
     page, form, open_problem, assignment, database

@@ -167,3 +167,11 @@ def test_signing_in_leads_only_to_this_site(app, instructor, wanted, reached):
     visitor.open("/sign-in")
     typed = {"csrf_token": visitor.token, "email": "instructor@example.edu", "password": PASSWORD}
     assert visitor.client.post("/sign-in", query_string={"next": wanted}, data=typed).location == reached
+
+
+def test_a_script_is_cached_only_under_its_own_versions_address(visitor):
+    address = re.search(r'src="(/static/\w+/page.js)"', visitor.last.text)[1]
+    with visitor.open(address) as current, visitor.open("/static/page.js") as other:
+        assert current.cache_control.max_age >= 24 * 3600
+        assert other.cache_control.no_cache
+        assert other.mimetype == "text/javascript"

@@ -53,7 +53,7 @@ def support_frames(app: Flask) -> None:
         return url if endpoint == "static" else kept_in_frame(url)
 
     app.wsgi_app = take_ticket  # type: ignore[method-assign]
-    app.url_for = app.jinja_env.globals["url_for"] = url_for  # type: ignore[method-assign]
+    app.url_for = app.jinja_env.globals["url_for"] = url_for  # type: ignore[method-assign,assignment]
     app.session_interface = _CookieOrFrameSessions()
 
 

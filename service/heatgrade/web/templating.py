@@ -1,15 +1,17 @@
-"""Where templates and static files live, and what every template can call."""
+"""Where templates live, and what every template can call."""
 
 from datetime import UTC, datetime
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from flask import Flask, Response, request, send_from_directory
+from flask import Flask, request
 from jinja2 import FileSystemLoader
 
+from heatgrade.classroom.clock import now
 from heatgrade.engine import mistake_title
 from heatgrade.physics.fluids import FLUIDS
 from heatgrade.web import wording
+from heatgrade.web.assets import serve_assets
 from heatgrade.web.frames import in_frame, kept_in_frame
 from heatgrade.web.plots import plot_svg
 from heatgrade.web.signin import viewer
@@ -19,7 +21,7 @@ _HERE = Path(__file__).parent
 
 
 def set_up_templates(app: Flask) -> None:
-    app.add_url_rule("/static/<path:filename>", "static", _static_file)
+    serve_assets(app)
     app.jinja_loader = FileSystemLoader(_HERE / "templates")
     templates = app.jinja_env
     templates.trim_blocks = templates.lstrip_blocks = True
@@ -33,19 +35,18 @@ def set_up_templates(app: Flask) -> None:
         with_powers=wording.with_powers,
         with_symbols=wording.with_symbols,
         utc=_utc,
+        seconds_until=_seconds_until,
         plot_svg=plot_svg,
         sketch_curves=sketch_curves,
     )
 
 
-def _static_file(filename: str) -> Response:
-    # Not every system knows this type, and browsers refuse a module under any other.
-    kind = "text/javascript" if filename.endswith(".js") else None
-    return send_from_directory(_HERE / "static", filename, mimetype=kind)
-
-
 def _is_here(url: str) -> bool:
     return urlsplit(url).path == kept_in_frame(request.script_root + request.path)
+
+
+def _seconds_until(moment: datetime) -> int:
+    return int((moment - now()).total_seconds())
 
 
 def _utc(moment: datetime) -> datetime:

@@ -66,11 +66,13 @@ export class Drafts {
   }
 
   async #send() {
-    if (!this.#unsaved().length) return;
+    // Only what was edited here: another tab may hold newer text for the other parts.
+    const edited = Object.fromEntries(this.#unsaved().map((part) => [part.id, part.value]));
+    if (!Object.keys(edited).length) return;
     const answers = this.#answers();
     this.#perhapsSaved.push(answers);
     this.#keep();
-    const reply = await this.post(answers);
+    const reply = await this.post(edited);
     if (reply.ok) {
       this.#saved = answers;
       this.#perhapsSaved = [];

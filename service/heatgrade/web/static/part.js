@@ -1,5 +1,6 @@
 // One part of a problem: its answer as text, the "read as" line and the feedback beneath it.
 import { SketchPad } from "./sketch-pad.js";
+import { offerSymbols } from "./symbol-bar.js";
 import { localizeTimes } from "./times.js";
 
 const QUIET_MILLISECONDS = 300;
@@ -128,28 +129,4 @@ export class Part {
     }
     if (message) this.reading.append(message);
   }
-}
-
-/** A row of buttons that type a symbol. It is one stop for Tab; arrow keys move within it. */
-function offerSymbols(toolbar, box) {
-  const buttons = [...toolbar.querySelectorAll("button")];
-  toolbar.addEventListener("click", ({ target }) => {
-    const name = target.closest("button")?.dataset.symbol;
-    if (!name) return;
-    const { selectionStart: start, selectionEnd: end, value } = box;
-    const before = /[^\s(^/*]$/.test(value.slice(0, start)) ? " " : "";
-    const after = /^[\s)^/*]/.test(value.slice(end)) ? "" : " ";
-    box.setRangeText(before + name + after, start, end, "end");
-    box.focus();
-    box.dispatchEvent(new Event("input", { bubbles: true }));
-  });
-  toolbar.addEventListener("keydown", (event) => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!step) return;
-    event.preventDefault();
-    const next = buttons.at((buttons.indexOf(event.target) + step) % buttons.length);
-    event.target.tabIndex = -1;
-    next.tabIndex = 0;
-    next.focus();
-  });
 }

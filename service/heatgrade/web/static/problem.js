@@ -1,4 +1,5 @@
 // Wires up a problem page.
+import { watchDeadline } from "./deadline.js";
 import { Drafts } from "./drafts.js";
 import { HandingIn, SIGNED_OUT, isSignedOut, summary } from "./handing-in.js";
 import { send } from "./http.js";
@@ -85,3 +86,4 @@ for (const part of parts) {
 }
 for (const button of form.querySelectorAll("[data-send]")) button.disabled = false;
 handingIn?.resume();
+watchDeadline(say);

@@ -5,7 +5,7 @@ from itertools import count
 import pytest
 
 from heatgrade.lms import background
-from heatgrade.lms.lti import keys
+from heatgrade.lms.lti import id_tokens, keys
 from tests.support.browser import browser, new_page, page, site  # noqa: F401
 from tests.support.campus import Campus
 from tests.support.fake_lms import LOOPBACK, running_lms
@@ -23,6 +23,7 @@ def _reuse_keys(monkeypatch):
     """Making RSA keys would take most of these tests' time."""
     numbers = count()
     monkeypatch.setattr(keys, "_new_pem", lambda: _pem(next(numbers)))
+    monkeypatch.setattr(id_tokens, "_key_sets", {})  # Another test's platform may have had this port.
 
 
 @pytest.fixture

@@ -102,7 +102,8 @@ def _moodle(items: Sequence[Item], lines: Sequence[Line]) -> Iterator[_Row]:
     identity = ["First name", "Last name", "ID number", "Institution", "Department", "Email address"]
     yield [*identity, *(item.title for item in items)]
     for line in lines:
-        yield [*_given_and_family(line.person), line.person.number, "", "", line.person.email, *line.scores]
+        person = line.person
+        yield [*_given_and_family(person), person.number or person.login, "", "", person.email, *line.scores]
 
 
 def _blackboard(items: Sequence[Item], lines: Sequence[Line]) -> Iterator[_Row]:

@@ -17,6 +17,7 @@ from heatgrade.lms.outbox.scores import new_message_id
 from heatgrade.lms.tables import Delivery, Webhook
 
 SECRET_OVERLAP = timedelta(hours=24)
+_PUBLISHED = ("submission_id", "problem", "score", "points", "possible", "late", "before")
 
 
 def queue_messages(session: Session, events: Sequence[Event]) -> None:
@@ -33,7 +34,7 @@ def queue_messages(session: Session, events: Sequence[Event]) -> None:
             "student_id": event.member_id,
             "external_id": external_ids[event.member_id],
             "position": event.position,
-            **event.payload,
+            **{name: value for name, value in event.payload.items() if name in _PUBLISHED},
         }
         session.add_all(
             Delivery(

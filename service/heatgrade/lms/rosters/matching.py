@@ -38,9 +38,9 @@ def _match(
     person: Person, directory: Directory, listed: set[str], without_zeros: dict[str, Member]
 ) -> Member | None:
     found = directory.candidates(person)
-    # A student whom another row names by their own id is not this row's.
+    # Where two rows have ids of their own, what else they share does not make them one student.
     own = [member for member in found if member.external_id == person.best_id]
-    found = own or [member for member in found if member.external_id not in listed]
+    found = own or [member for member in found if not person.number or member.external_id not in listed]
     if len(found) > 1:
         raise _AmbiguousError(f"it could be {_named(found[0])} or {_named(found[1])}. Add the student's id.")
     if found:

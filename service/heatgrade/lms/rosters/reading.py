@@ -48,6 +48,7 @@ def read_roster(content: bytes, code_page: str | None = None) -> Roster:
     """Raises RosterError with every row that cannot be taken as it stands."""
     table = read_table(content, code_page)
     entries: dict[str, Entry] = {}
+    logins: dict[str, Entry] = {}
     skipped, problems = [], []
     for row, cells in table.rows:
         try:
@@ -59,6 +60,10 @@ def read_roster(content: bytes, code_page: str | None = None) -> Roster:
             if first.row != row:
                 _check_repeat(first, person)
                 skipped.append(Skipped(row, f"repeats row {first.row}"))
+            elif person.login and (holder := logins.setdefault(person.login.casefold(), first)) is not first:
+                raise _BadRowError(
+                    f"the login “{person.login}” is also in row {holder.row}, with another id."
+                )
         except _BadRowError as error:
             problems.append(f"Row {row}: {error}")
     if problems:

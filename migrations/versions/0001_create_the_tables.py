@@ -20,6 +20,7 @@ def upgrade() -> None:
         sa.Column("decimal_mark", sa.Text(), nullable=False),
         sa.Column("join_code", sa.Text(), nullable=True),
         sa.Column("simulated", sa.Boolean(), nullable=False),
+        sa.Column("edition", WHOLE, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_courses")),
         sa.UniqueConstraint("join_code", name=op.f("uq_courses_join_code")),
@@ -117,6 +118,7 @@ def upgrade() -> None:
         sa.Column("solutions", sa.Text(), nullable=False),
         sa.Column("solutions_at", TIME, nullable=True),
         sa.Column("practice", sa.Text(), nullable=False),
+        sa.Column("edition", WHOLE, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
         sa.ForeignKeyConstraint(
             ["course_id"], ["courses.id"], name=op.f("fk_assignments_course_id"), ondelete="CASCADE"
@@ -251,6 +253,7 @@ def upgrade() -> None:
         sa.Column("points", sa.Double(), nullable=False),
         sa.Column("weights", JSON, nullable=False),
         sa.Column("tolerances", JSON, nullable=False),
+        sa.Column("edition", WHOLE, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
         sa.ForeignKeyConstraint(
             ["assignment_id"],

@@ -3,10 +3,11 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.checks import LARGEST_ID, storable
+from heatgrade.classroom.database import run
 from heatgrade.classroom.errors import Forbidden, NotFound
 from heatgrade.classroom.tables import Assignment, Course, Member
 
@@ -14,6 +15,9 @@ STUDENT, ASSISTANT, INSTRUCTOR = "student", "assistant", "instructor"
 ROLES = (STUDENT, ASSISTANT, INSTRUCTOR)  # each may do what those before it may
 
 EXTERNAL_ID_PREFIX = "external:"
+NO_SUCH_STUDENT = "There is no such student."
+
+_ROLE = select(Member.role).filter_by(course_id=bindparam("course"), user_id=bindparam("user"), active=True)
 
 StudentRef = int | str  # a member id, "me" or "external:<external id>"
 
@@ -46,11 +50,8 @@ def role_in(session: Session, actor: Actor, course_id: int) -> str | None:
         return INSTRUCTOR
     if actor.user_id is None:
         return actor.role
-    return session.scalar(
-        select(Member.role).where(
-            Member.course_id == course_id, Member.user_id == actor.user_id, Member.active
-        )
-    )
+    role: str | None = run(session, _ROLE, {"course": course_id, "user": actor.user_id}).scalar()
+    return role
 
 
 def require_role(session: Session, actor: Actor, course_id: int, least: str, what: str = "course") -> str:
@@ -89,7 +90,12 @@ def course_for(session: Session, actor: Actor, course_id: int, least: str = STUD
 
 
 def assignment_for(session: Session, actor: Actor, assignment_id: int, least: str = STUDENT) -> Assignment:
-    assignment = session.get(Assignment, assignment_id)
+    return require_assignment(session, actor, session.get(Assignment, assignment_id), least)
+
+
+def require_assignment(
+    session: Session, actor: Actor, assignment: Assignment | None, least: str
+) -> Assignment:
     if assignment is None or (actor.role == STUDENT and not assignment.published):
         raise NotFound("There is no such assignment.")
     require_role(session, actor, assignment.course_id, least, "assignment")
@@ -103,20 +109,29 @@ def student_for(
 
     `lock` holds the student's row until commit. Whatever changes a student's work or score takes it.
     """
-    query = select(Member).where(Member.course_id == course_id, Member.role == STUDENT)
-    reference = storable(str(actor.member_id if student == "me" else student), "student")
-    if reference.startswith(EXTERNAL_ID_PREFIX):
-        query = query.where(Member.external_id == reference.removeprefix(EXTERNAL_ID_PREFIX))
-    elif reference.isdecimal() and len(reference) < 20 and int(reference) <= LARGEST_ID:
-        query = query.where(Member.id == int(reference))
-    else:
-        raise NotFound("There is no such student.")
-    if actor.role == STUDENT:
-        query = query.where(Member.id == actor.member_id)
+    column, value = student_key(actor, student)
+    query = select(Member).filter_by(course_id=course_id, role=STUDENT, **{column: value})
     member = session.scalar(query.with_for_update(key_share=True) if lock else query)
     if member is None:
-        raise NotFound("There is no such student.")
+        raise NotFound(NO_SUCH_STUDENT)
+    require_student(actor, member.id)
     return member
+
+
+def student_key(actor: Actor, student: StudentRef) -> tuple[str, int | str]:
+    """The column of Member to look in, and the value to look for."""
+    reference = storable(str(actor.member_id if student == "me" else student), "student")
+    if reference.startswith(EXTERNAL_ID_PREFIX):
+        return "external_id", reference.removeprefix(EXTERNAL_ID_PREFIX)
+    if reference.isdecimal() and len(reference) < 20 and int(reference) <= LARGEST_ID:
+        return "id", int(reference)
+    raise NotFound(NO_SUCH_STUDENT)
+
+
+def require_student(actor: Actor, member_id: int) -> None:
+    """To a student, no other student exists."""
+    if actor.role == STUDENT and member_id != actor.member_id:
+        raise NotFound(NO_SUCH_STUDENT)
 
 
 def lock_members(session: Session, member_ids: Collection[int]) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from sqlalchemy import Connection, Engine, create_engine, event, exc, orm
+from sqlalchemy import Connection, CursorResult, Engine, Executable, create_engine, event, exc, orm
 
 from heatgrade.classroom.errors import Conflict
 
@@ -40,6 +40,12 @@ class Database:
 def hurry(session: orm.Session, task: str, *arguments: Any) -> None:
     """Queue a task once the session commits. The message may be lost, so a sweeper must find the work too."""
     session.info.setdefault("tasks", []).append((task, arguments))
+
+
+def run(session: orm.Session, statement: Executable, parameters: Any) -> CursorResult[*tuple[Any, ...]]:
+    """Goes past the ORM, which costs more than the query on the paths that a deadline crowds."""
+    session.flush()
+    return session.connection().execute(statement, parameters)
 
 
 @contextmanager

@@ -3,31 +3,61 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cache
+from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Executable, and_, bindparam, select
 from sqlalchemy.orm import Session
 
-from heatgrade.classroom.access import STUDENT, Actor, StudentRef, assignment_for, student_for
+from heatgrade.classroom import access
+from heatgrade.classroom.access import STUDENT, Actor, StudentRef
 from heatgrade.classroom.assigned_problems import require_parts
 from heatgrade.classroom.checks import storable
 from heatgrade.classroom.clock import now
+from heatgrade.classroom.database import run
 from heatgrade.classroom.errors import Forbidden, Invalid, NotFound
-from heatgrade.classroom.tables import AssignedProblem, Assignment, Extension, IssuedVariant, Member
-from heatgrade.classroom.terms import Terms, terms_for
-from heatgrade.classroom.variants import find_variant, issue_variant
+from heatgrade.classroom.snapshots import EDITION, snapshot
+from heatgrade.classroom.tables import AssignedProblem, Assignment, Course, Extension, IssuedVariant, Member
+from heatgrade.classroom.terms import EXTENSION_COLUMNS, Terms, extension_in, terms_for
+from heatgrade.classroom.variants import VARIANT_COLUMNS, issue_variant, variant_in
 
 LONGEST_ANSWER = 20_000  # a sketch's points are the longest
-
-_EXTENSION = select(Extension).filter_by(assignment_id=bindparam("assignment"), member_id=bindparam("member"))
 
 
 @dataclass(frozen=True, slots=True)
 class Desk:
+    """To be read only."""
+
     assignment: Assignment
     assigned: AssignedProblem
-    student: Member
     issued: IssuedVariant
     terms: Terms
+    student_active: bool
+
+
+@cache
+def _query(student_column: str, lock: bool) -> Executable:
+    theirs = and_(
+        IssuedVariant.assigned_problem_id == AssignedProblem.id,
+        IssuedVariant.member_id == Member.id,
+        IssuedVariant.practice == bindparam("practice"),
+    )
+    asked = and_(
+        AssignedProblem.assignment_id == Assignment.id, AssignedProblem.problem == bindparam("problem")
+    )
+    query = (
+        select(Member.id.label("student_id"), Member.active, EDITION, *EXTENSION_COLUMNS, *VARIANT_COLUMNS)
+        .join_from(Assignment, Course)
+        .join(Member, Member.course_id == Course.id)
+        .outerjoin(
+            Extension, and_(Extension.assignment_id == Assignment.id, Extension.member_id == Member.id)
+        )
+        .outerjoin(AssignedProblem, asked)
+        .outerjoin(IssuedVariant, theirs)
+        .where(Assignment.id == bindparam("assignment"), Member.role == STUDENT)
+        .where(getattr(Member, student_column) == bindparam("student"))
+    )
+    return query.with_for_update(of=Member, key_share=True) if lock else query
 
 
 def open_desk(
@@ -41,29 +71,51 @@ def open_desk(
     least: str = STUDENT,
     lock: bool = False,
 ) -> Desk:
-    assignment = assignment_for(session, actor, assignment_id, least)
-    member = student_for(session, actor, assignment.course_id, student, lock=lock)
-    terms = terms_of(session, assignment, member.id)
+    """One query, when the variant has been issued. `lock` is that of `student_for`."""
+    column, value = access.student_key(actor, student)
+    asked: dict[str, Any] = {"assignment": assignment_id, "student": value, "practice": practice}
+    row = run(session, _query(column, lock), asked | {"problem": storable(problem_id, "problem")}).first()
+    if row is None:
+        access.assignment_for(session, actor, assignment_id, least)
+        raise NotFound(access.NO_SUCH_STUDENT)
+    assignment = snapshot(session, assignment_id, row.edition)
+    access.require_assignment(session, actor, assignment, least)
+    access.require_student(actor, row.student_id)
+    terms = terms_for(assignment, extension_in(row))
     if actor.role == STUDENT and terms.state(now()) == "upcoming":
         raise Forbidden("This assignment is not open yet.")
-    assigned = next((each for each in assignment.problems if each.problem == problem_id), None)
-    if assigned is None:
-        known = ", ".join(each.problem for each in assignment.problems)
-        message = f"The assignment has no problem {problem_id[:60]!r}. Its problems are: {known}."
-        raise NotFound(message, field="problem")
-    if not practice:
-        return Desk(assignment, assigned, member, issue_variant(session, assigned, member.id), terms)
-    if (issued := find_variant(session, assigned, member.id, practice)) is None:
+    assigned = _assigned(assignment, problem_id)
+    issued = variant_in(row)
+    if practice and issued is None:
         raise NotFound("There is no such practice problem.", field="practice")
-    if actor.role == STUDENT:
+    if practice and actor.role == STUDENT:
         require_practice_open(assignment, terms)
-    return Desk(assignment, assigned, member, issued, terms)
+    issued = issued or issue_variant(session, assigned, row.student_id)
+    return Desk(assignment, assigned, issued, terms, row.active)
 
 
-def terms_of(session: Session, assignment: Assignment, member_id: int) -> Terms:
-    return terms_for(
-        assignment, session.scalar(_EXTENSION, {"assignment": assignment.id, "member": member_id})
-    )
+def _assigned(assignment: Assignment, problem_id: str) -> AssignedProblem:
+    for assigned in assignment.problems:
+        if assigned.problem == problem_id:
+            return assigned
+    known = ", ".join(each.problem for each in assignment.problems)
+    raise NotFound(f"The assignment has no problem {problem_id[:60]!r}. It has: {known}.", field="problem")
+
+
+def why_not_accepted(desk: Desk, moment: datetime) -> str | None:
+    if not desk.student_active:
+        return "This student has left the course."
+    if desk.issued.practice:
+        return None
+    state = desk.terms.state(moment)
+    if state == "upcoming" or not desk.assignment.published:
+        return "This assignment is not open yet."
+    return "This assignment has closed." if state == "closed" else None
+
+
+def require_practice_open(assignment: Assignment, terms: Terms) -> None:
+    if not practice_open(assignment, terms, now()):
+        raise Forbidden("Practice is not open for this assignment.")
 
 
 def practice_open(assignment: Assignment, terms: Terms, moment: datetime) -> bool:
@@ -72,15 +124,11 @@ def practice_open(assignment: Assignment, terms: Terms, moment: datetime) -> boo
     return assignment.practice == "after_release" and terms.released(moment)
 
 
-def require_practice_open(assignment: Assignment, terms: Terms) -> None:
-    if not practice_open(assignment, terms, now()):
-        raise Forbidden("Practice is not open for this assignment.")
-
-
 def checked_answers(assigned: AssignedProblem, answers: Mapping[str, str]) -> dict[str, str]:
+    asked = assigned.parts
     for part, text in answers.items():
         where = f"answers.{part[:60]}"
-        require_parts([part], assigned.parts, where)
+        require_parts([part], asked, where)
         if len(storable(text, where)) > LONGEST_ANSWER:
             raise Invalid(f"An answer may have {LONGEST_ANSWER} characters at most.", field=where)
     return dict(answers)

@@ -9,13 +9,13 @@ from heatgrade.classroom import disclosure
 from heatgrade.classroom.access import ASSISTANT, INSTRUCTOR, STUDENT, Actor, StudentRef
 from heatgrade.classroom.bank import problem_at
 from heatgrade.classroom.clock import now
-from heatgrade.classroom.desk import checked_answers, open_desk, require_practice_open
+from heatgrade.classroom.desk import checked_answers, open_desk, require_practice_open, why_not_accepted
 from heatgrade.classroom.errors import Conflict, Forbidden, Invalid
 from heatgrade.classroom.marking import judge, policy_for
 from heatgrade.classroom.progress import practice_progress, progress_of
 from heatgrade.classroom.reports import PartResult, ProblemPage
-from heatgrade.classroom.submissions import reports_at, why_not_accepted
-from heatgrade.classroom.tables import FAILED, AnswerDraft, IssuedVariant, Submission
+from heatgrade.classroom.submissions import reports_at
+from heatgrade.classroom.tables import FAILED, AnswerDraft, IssuedVariant, Member, Submission
 from heatgrade.classroom.variants import issue_variant, restore
 from heatgrade.engine import Preview, Solution, present, read_answer, worked_solution
 
@@ -34,9 +34,9 @@ def problem_page(
 ) -> ProblemPage:
     desk = open_desk(session, actor, assignment_id, student, problem_id, practice)
     as_student = as_student or actor.role == STUDENT
-    overview = progress_of(session, desk.assignment, desk.student.id, as_student=as_student)
+    overview = progress_of(session, desk.assignment, desk.issued.member_id, as_student=as_student)
     if not overview.problems:  # staff may look before it opens
-        overview = progress_of(session, desk.assignment, desk.student.id, as_student=False)
+        overview = progress_of(session, desk.assignment, desk.issued.member_id, as_student=False)
     progress = next(each for each in overview.problems if each.problem == problem_id)
     submissions = reports_at(session, desk, as_student=as_student)
     saved = session.get(AnswerDraft, desk.issued.id)
@@ -45,7 +45,7 @@ def problem_page(
         if saved is None or report.arrived_at > saved.updated_at:
             boxes.update({part: text for part, text in report.answers.items() if text.strip()})
     return ProblemPage(
-        student=desk.student,
+        student=session.get_one(Member, desk.issued.member_id),
         overview=overview,
         progress=practice_progress(session, desk) if practice else progress,
         practice=practice,
@@ -146,8 +146,8 @@ def start_practice(
     least = STUDENT if actor.role == STUDENT else INSTRUCTOR
     desk = open_desk(session, actor, assignment_id, student, problem_id, least=least, lock=True)
     require_practice_open(desk.assignment, desk.terms)
-    theirs = {"assigned_problem_id": desk.assigned.id, "member_id": desk.student.id}
+    theirs = {"assigned_problem_id": desk.assigned.id, "member_id": desk.issued.member_id}
     last = session.scalar(select(func.max(IssuedVariant.practice)).filter_by(**theirs)) or 0
     if last >= MOST_PRACTICE_VARIANTS:
         raise Conflict(f"All {MOST_PRACTICE_VARIANTS} practice variants of this problem have been drawn.")
-    return issue_variant(session, desk.assigned, desk.student.id, last + 1).practice
+    return issue_variant(session, desk.assigned, desk.issued.member_id, last + 1).practice

@@ -59,7 +59,9 @@ def progress_of(
 
 def practice_progress(session: Session, desk: Desk) -> ProblemProgress:
     """Practice has no deadline and no limit, and earns no points."""
-    work = load_work(session, desk.assignment, [desk.student.id], desk.issued.practice)[desk.student.id]
+    work = load_work(session, desk.assignment, [desk.issued.member_id], desk.issued.practice)[
+        desk.issued.member_id
+    ]
     score = tally(desk.assignment, Work(handed_in=work.handed_in), replace(desk.terms, due_at=None))
     return replace(_on_problem(desk.assigned, work, score, None), points=None)
 

@@ -4,20 +4,23 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from sqlalchemy import bindparam, insert, select
+from sqlalchemy import bindparam, insert, select, update
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.access import STUDENT, lock_members
 from heatgrade.classroom.clock import now
+from heatgrade.classroom.database import run
 from heatgrade.classroom.tables import SCORE_CHANGED, Assignment, AuditEntry, Event, Member, Score
 from heatgrade.classroom.tally import Tally, tally
 from heatgrade.classroom.work import Work, load_work
 
+Row = dict[str, Any]
+
 _BATCH = 500
 _COLUMNS = tuple(column.name for column in fields(Tally))
-_STORED = select(Score).where(
-    Score.assignment_id == bindparam("assignment"), Score.member_id.in_(bindparam("members", expanding=True))
-)
+_INSERT = insert(Score)
+_UPDATE = update(Score).filter_by(assignment_id=bindparam("assignment"), member_id=bindparam("member"))
+_ANNOUNCE = insert(Event).inline()
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,39 +65,42 @@ def refresh_scores(
             for each in changes
         ]
         session.execute(insert(AuditEntry), entries)
-    session.flush()
     return changes
 
 
 def store_scores(
-    session: Session, assignment: Assignment, works: Mapping[int, Work], **cause: int
+    session: Session, assignment: Assignment, works: Mapping[int, Work], after: Row | None = None
 ) -> list[ScoreChange]:
-    """The caller holds these students' locks, and flushes. `cause` goes into the events."""
-    whose = {"assignment": assignment.id, "members": list(works)}
-    found = session.scalars(_STORED, whose, execution_options={"populate_existing": True})
-    stored = {score.member_id: score for score in found}
+    """The caller holds these students' locks. `after` is the event of the grading that calls for this."""
+    new: list[Row] = []
+    changed: list[Row] = []
+    events = [after] if after else []
+    cause = {"submission_id": after["payload"]["submission_id"]} if after else {}
     changes = []
     for member_id, work in works.items():
-        due, score = tally(assignment, work), stored.get(member_id)
-        if score is None and due.submitted_at is None and not due.overridden:
+        due, stored = tally(assignment, work), work.stored
+        if stored is None and due.submitted_at is None and not due.overridden:
             continue
-        before = (score.points, score.possible, score.late) if score else (None, None, None)
-        if score is None:
-            score = Score(assignment_id=assignment.id, member_id=member_id)
-            session.add(score)
-        for name in _COLUMNS:
-            setattr(score, name, getattr(due, name))
-        if before != (due.points, due.possible, due.late):
-            score.updated_at = now()
-            payload = {"points": due.points, "possible": due.possible, "late": due.late, "before": before[0]}
-            announce(session, SCORE_CHANGED, assignment, member_id, payload | cause)
-        if before[0] != due.points:
-            changes.append(ScoreChange(member_id, before[0], due.points))
+        before = stored and stored.points
+        columns = {name: getattr(due, name) for name in _COLUMNS}
+        if stored and stored[:3] == (due.points, due.possible, due.late):
+            columns["updated_at"] = stored.updated_at
+        else:
+            columns["updated_at"] = now()
+            payload = {"points": due.points, "possible": due.possible, "late": due.late, "before": before}
+            events.append(event(SCORE_CHANGED, assignment, member_id, payload | cause))
+        if stored:
+            changed.append({"assignment": assignment.id, "member": member_id, **columns})
+        else:
+            new.append({"assignment_id": assignment.id, "member_id": member_id, **columns})
+        if before != due.points:
+            changes.append(ScoreChange(member_id, before, due.points))
+    for statement, rows in ((_INSERT, new), (_UPDATE, changed), (_ANNOUNCE, events)):
+        if rows:
+            run(session, statement, rows)
     return changes
 
 
-def announce(
-    session: Session, kind: str, assignment: Assignment, member_id: int, payload: dict[str, Any]
-) -> None:
+def event(kind: str, assignment: Assignment, member_id: int, payload: Row) -> Row:
     about = {"course_id": assignment.course_id, "assignment_id": assignment.id, "member_id": member_id}
-    session.add(Event(kind=kind, payload=payload, **about))
+    return {"kind": kind, "payload": payload, **about}

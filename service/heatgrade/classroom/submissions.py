@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import and_, bindparam, insert, select
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom import disclosure
@@ -13,19 +13,24 @@ from heatgrade.classroom.attempts import reserve
 from heatgrade.classroom.bank import problem_at
 from heatgrade.classroom.checks import line
 from heatgrade.classroom.clock import now
-from heatgrade.classroom.database import hurry
-from heatgrade.classroom.desk import Desk, checked_answers, open_desk, terms_of
+from heatgrade.classroom.database import hurry, run
+from heatgrade.classroom.desk import Desk, checked_answers, open_desk, why_not_accepted
 from heatgrade.classroom.errors import Conflict, Invalid, NotFound
 from heatgrade.classroom.paging import PAGE_SIZE, Page, page_from
 from heatgrade.classroom.reports import SubmissionReport
+from heatgrade.classroom.snapshots import EDITION, snapshot
 from heatgrade.classroom.tables import (
     FAILED,
+    QUEUED,
     AssignedProblem,
     Assignment,
+    Course,
+    Extension,
     GradeRecord,
     IssuedVariant,
     Submission,
 )
+from heatgrade.classroom.terms import EXTENSION_COLUMNS, extension_in, terms_for
 
 GRADE_TASK = "grade_submission"
 
@@ -34,6 +39,7 @@ _EARLIER = (
     .filter_by(variant_id=bindparam("variant"))
     .order_by(Submission.id)
 )
+_STORE = insert(Submission).returning(Submission.id)
 _WITH_GRADES = (
     select(Submission, GradeRecord)
     .outerjoin(GradeRecord)
@@ -42,9 +48,15 @@ _WITH_GRADES = (
 )
 _ON_VARIANT = _WITH_GRADES.where(Submission.variant_id == bindparam("variant"))
 _ONE = (
-    _WITH_GRADES.add_columns(IssuedVariant, AssignedProblem.assignment_id)
+    _WITH_GRADES.add_columns(IssuedVariant, AssignedProblem.assignment_id, EDITION, *EXTENSION_COLUMNS)
     .join_from(Submission, IssuedVariant)
     .join(AssignedProblem)
+    .join(Assignment)
+    .join(Course)
+    .outerjoin(
+        Extension,
+        and_(Extension.assignment_id == Assignment.id, Extension.member_id == IssuedVariant.member_id),
+    )
     .where(Submission.id == bindparam("id"))
 )
 
@@ -68,7 +80,7 @@ def submit(
     desk = open_desk(session, actor, assignment_id, student, problem_id, practice, least=least, lock=True)
     answers = checked_answers(desk.assigned, answers)
     key = line(idempotency_key or "", "Idempotency-Key", required=False) or None
-    earlier = session.execute(_EARLIER, {"variant": desk.issued.id}).all()
+    earlier = run(session, _EARLIER, {"variant": desk.issued.id}).all()
     # Before the deadline is looked at: a retry of what arrived in time is not late.
     if key and (repeated := next((row.id for row in earlier if row.idempotency_key == key), None)):
         first = session.get_one(Submission, repeated)
@@ -86,41 +98,30 @@ def submit(
     )
     if reservation.refused and not reservation.attempts:
         raise Conflict(f"No attempts are left for {', '.join(reservation.refused)}.", field="answers")
-    submission = Submission(
-        variant_id=desk.issued.id,
-        answers=answers,
-        arrived_at=arrived_at,
-        idempotency_key=key,
-        submitted_by=None if actor.role == STUDENT else actor.name,
-        attempts=reservation.attempts,
-        refused=reservation.refused,
-    )
-    session.add(submission)
-    session.flush()
+    columns = {
+        "variant_id": desk.issued.id,
+        "answers": answers,
+        "arrived_at": arrived_at,
+        "idempotency_key": key,
+        "submitted_by": None if actor.role == STUDENT else actor.name,
+        "state": QUEUED,
+        "attempts": reservation.attempts,
+        "refused": reservation.refused,
+    }
+    submission = Submission(id=run(session, _STORE, columns).scalar_one(), **columns)
     hurry(session, GRADE_TASK, submission.id)
     return submission
-
-
-def why_not_accepted(desk: Desk, moment: datetime) -> str | None:
-    if not desk.student.active:
-        return "This student has left the course."
-    if desk.issued.practice:
-        return None
-    state = desk.terms.state(moment)
-    if state == "upcoming" or not desk.assignment.published:
-        return "This assignment is not open yet."
-    return "This assignment has closed." if state == "closed" else None
 
 
 def get_submission(session: Session, actor: Actor, submission_id: int) -> SubmissionReport:
     rows = session.execute(_ONE, {"id": submission_id}).all()
     if not rows or (actor.role == STUDENT and rows[0][2].member_id != actor.member_id):
         raise NotFound("There is no such submission.")
-    submission, _, issued, assignment_id = rows[0]
-    assignment = session.get_one(Assignment, assignment_id)
+    submission, _, issued, assignment_id, edition, *_ = rows[0]
+    assignment = snapshot(session, assignment_id, edition)
     require_role(session, actor, assignment.course_id, STUDENT, "submission")
     assigned = next(each for each in assignment.problems if each.id == issued.assigned_problem_id)
-    terms = terms_of(session, assignment, issued.member_id)
+    terms = terms_for(assignment, extension_in(rows[0]))
     level = disclosure.STAFF
     if actor.role == STUDENT:
         level = disclosure.student_level(assignment, terms, now(), issued.practice)

@@ -27,6 +27,7 @@ def tally(assignment: Assignment, work: Work, terms: Terms | None = None) -> Tal
     graded = [handed for handed in work.handed_in if handed.state == GRADED]
     overrides = {override.assigned_problem_id: override for override in work.overrides}
     problems: dict[str, Any] = {}
+    total = 0.0
     for assigned in assignment.problems:
         own = [handed for handed in graded if handed.assigned_problem_id == assigned.id]
         arrived_at = _last_attempt(own)
@@ -35,8 +36,10 @@ def tally(assignment: Assignment, work: Work, terms: Terms | None = None) -> Tal
         if not own and set_by_hand is None:
             continue
         earned = assigned.points * share_earned(assigned.weights, credits)
+        points = earned if set_by_hand is None else set_by_hand
+        total += points
         problems[assigned.problem] = {
-            "points": _tidy(earned if set_by_hand is None else set_by_hand),
+            "points": _tidy(points),
             "late": arrived_at is not None and terms.is_late(arrived_at),
             "overridden": set_by_hand is not None,
             "parts": credits,
@@ -44,9 +47,7 @@ def tally(assignment: Assignment, work: Work, terms: Terms | None = None) -> Tal
     submitted_at = _last_attempt(graded)
     set_by_hand = _overriding_points(overrides.get(None), terms, submitted_at)
     return Tally(
-        points=_tidy(
-            sum(each["points"] for each in problems.values()) if set_by_hand is None else set_by_hand
-        ),
+        points=_tidy(total if set_by_hand is None else set_by_hand),
         possible=_tidy(assignment.points),
         late=any(each["late"] for each in problems.values()),
         overridden=set_by_hand is not None or any(each["overridden"] for each in problems.values()),

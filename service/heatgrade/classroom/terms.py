@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from heatgrade.classroom.tables import Assignment, Extension
+
+EXTENSION_COLUMNS = (Extension.due_at, Extension.extra_attempts, Extension.waive_late_penalty)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +46,13 @@ class Terms:
             overdue = arrived_at.astimezone(zone) - self.due_at.astimezone(zone)
             days = max(1, -(-overdue // timedelta(days=1)))
         return max(0.0, 1.0 - self.late_penalty * days)
+
+
+def extension_in(row: Any) -> Extension | None:
+    """From a row with the EXTENSION_COLUMNS of an outer join."""
+    if row.extra_attempts is None:
+        return None
+    return Extension(**{column.key: getattr(row, column.key) for column in EXTENSION_COLUMNS})
 
 
 def terms_for(assignment: Assignment, extension: Extension | None = None) -> Terms:

@@ -21,6 +21,7 @@ from heatgrade.classroom.access import (
 )
 from heatgrade.classroom.checks import line
 from heatgrade.classroom.clock import now, to_utc
+from heatgrade.classroom.database import run
 from heatgrade.classroom.errors import Forbidden, Invalid, NotFound, NotSignedIn
 from heatgrade.classroom.paging import PAGE_SIZE, Page, page_of
 from heatgrade.classroom.tables import Member, Token, User
@@ -65,7 +66,7 @@ def issue(session: Session, kind: str, **columns: Any) -> Issued:
 
 
 def authenticate(session: Session, secret: str, kinds: Collection[str] = (API, SESSION)) -> Actor:
-    held = session.execute(_HOLDER, {"hash": digest(secret)}).first()
+    held = run(session, _HOLDER, {"hash": digest(secret)}).first()
     if held is None or held.kind not in kinds:
         raise NotSignedIn("This token is not known.")
     if held.revoked_at or not (held.user_active or held.member_active):

@@ -48,7 +48,7 @@ class WaitingRoom:
                     return
             queued: set[int] = set()
             # After a failure all are let go, and each meets the cause in its own request.
-            with contextlib.suppress(SQLAlchemyError), self._database.engine.connect() as connection:
+            with contextlib.suppress(SQLAlchemyError), self._database.engine.begin() as connection:
                 queued = set(connection.scalars(_STILL_QUEUED, {"ids": list(waiting.values())}))
             for settled, submission_id in waiting.items():
                 if submission_id not in queued:

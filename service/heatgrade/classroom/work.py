@@ -3,12 +3,23 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
-from sqlalchemy import BindParameter, bindparam, select
+from sqlalchemy import BindParameter, ColumnElement, and_, bindparam, select
 from sqlalchemy.orm import Session
 
-from heatgrade.classroom.tables import Assignment, Extension, GradeRecord, IssuedVariant, Override, Submission
+from heatgrade.classroom.database import run
+from heatgrade.classroom.tables import (
+    Assignment,
+    Extension,
+    GradeRecord,
+    IssuedVariant,
+    Member,
+    Override,
+    Score,
+    Submission,
+)
+from heatgrade.classroom.terms import EXTENSION_COLUMNS, extension_in
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,20 +32,40 @@ class HandedIn:
     credits: Mapping[str, float]  # the best among the grade records in force; empty until graded
 
 
+class StoredScore(NamedTuple):
+    points: float
+    possible: float
+    late: bool
+    updated_at: datetime
+
+
 @dataclass(slots=True)
 class Work:
     extension: Extension | None = None
     overrides: list[Override] = field(default_factory=list)  # oldest first
     handed_in: list[HandedIn] = field(default_factory=list)  # oldest first
+    stored: StoredScore | None = None
 
 
 _MEMBERS: BindParameter[Any] = bindparam("members", expanding=True)
-_EXTENSIONS = select(Extension).where(
-    Extension.assignment_id == bindparam("assignment"), Extension.member_id.in_(_MEMBERS)
-)
-_OVERRIDES = (
-    select(Override)
-    .where(Override.assignment_id == bindparam("assignment"), Override.member_id.in_(_MEMBERS))
+_OVERRIDE = ("assigned_problem_id", "points", "waive_late_penalty")
+
+
+def _theirs(table: type[Extension | Override | Score]) -> ColumnElement[bool]:
+    return and_(table.member_id == Member.id, table.assignment_id == bindparam("assignment"))
+
+
+_STANDING = (
+    select(
+        Member.id,
+        *EXTENSION_COLUMNS,
+        *(getattr(Override, name).label(f"override_{name}") for name in _OVERRIDE),
+        *Score.__table__.c[StoredScore._fields],
+    )
+    .outerjoin(Extension, _theirs(Extension))
+    .outerjoin(Override, _theirs(Override))
+    .outerjoin(Score, _theirs(Score))
+    .where(Member.id.in_(_MEMBERS))
     .order_by(Override.id)
 )
 _HANDED_IN = (
@@ -64,12 +95,15 @@ def load_work(
 ) -> dict[int, Work]:
     works = {member_id: Work() for member_id in member_ids}
     whose = {"assignment": assignment.id, "members": list(works)}
-    for extension in session.scalars(_EXTENSIONS, whose):
-        works[extension.member_id].extension = extension
-    for override in session.scalars(_OVERRIDES, whose):
-        works[override.member_id].overrides.append(override)
+    for row in run(session, _STANDING, whose):
+        work = works[row.id]
+        work.extension = extension_in(row)
+        if row.points is not None:
+            work.stored = StoredScore(row.points, row.possible, row.late, row.updated_at)
+        if row.override_waive_late_penalty is not None:
+            work.overrides.append(Override(**{name: getattr(row, f"override_{name}") for name in _OVERRIDE}))
     problems = [assigned.id for assigned in assignment.problems]
-    rows = session.execute(_HANDED_IN, {"members": list(works), "problems": problems, "practice": practice})
+    rows = run(session, _HANDED_IN, {"members": list(works), "problems": problems, "practice": practice})
     for member_id, supersedes, credits, id, problem, state, arrived_at, attempts in rows:
         handed_in = works[member_id].handed_in
         if handed_in and handed_in[-1].id == id:

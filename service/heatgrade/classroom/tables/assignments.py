@@ -5,7 +5,7 @@ from datetime import datetime
 from sqlalchemy import ForeignKey, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from heatgrade.classroom.tables.base import FRESH_IDS, Record, belongs_to
+from heatgrade.classroom.tables.base import FRESH_IDS, Record, belongs_to, edition_column
 from heatgrade.classroom.tables.people import Course
 
 
@@ -28,6 +28,7 @@ class Assignment(Record):
     solutions: Mapped[str] = mapped_column(default="after_close")  # after_close, at_time or never
     solutions_at: Mapped[datetime | None]
     practice: Mapped[str] = mapped_column(default="after_release")  # after_release, always or never
+    edition: Mapped[int] = edition_column()
 
     course: Mapped[Course] = relationship(lazy="joined", innerjoin=True)
     problems: Mapped[list["AssignedProblem"]] = relationship(
@@ -55,6 +56,7 @@ class AssignedProblem(Record):
     points: Mapped[float]
     weights: Mapped[dict[str, float]]  # of the parts asked, in asking order
     tolerances: Mapped[dict[str, str]] = mapped_column(default=dict)  # by part, or "*" for all
+    edition: Mapped[int] = edition_column()
 
     assignment: Mapped[Assignment] = relationship(back_populates="problems")
 

@@ -1,5 +1,6 @@
 """What all tables share."""
 
+import secrets
 from datetime import UTC, datetime
 from typing import Any, ClassVar
 
@@ -68,6 +69,15 @@ class Record(Base):
 
     id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
     created_at: Mapped[datetime] = mapped_column(default=lambda: datetime.now(UTC))
+
+
+def _new_edition() -> int:
+    return secrets.randbits(48)  # a sum of many still fits in 63 bits
+
+
+def edition_column() -> MappedColumn[int]:
+    """Drawn afresh at every update of its row, so that a copy in memory can be seen to be stale."""
+    return mapped_column(default=_new_edition, onupdate=_new_edition)
 
 
 def belongs_to(table: str, **options: Any) -> MappedColumn[Any]:

@@ -5,7 +5,7 @@ from datetime import datetime
 from sqlalchemy import UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from heatgrade.classroom.tables.base import FRESH_IDS, Record, belongs_to
+from heatgrade.classroom.tables.base import FRESH_IDS, Record, belongs_to, edition_column
 
 
 class User(Record):
@@ -28,6 +28,7 @@ class Course(Record):
     decimal_mark: Mapped[str] = mapped_column(default=".")
     join_code: Mapped[str | None] = mapped_column(unique=True)  # None: nobody can join by code
     simulated: Mapped[bool] = mapped_column(default=False)
+    edition: Mapped[int] = edition_column()
 
 
 class Member(Record):

@@ -75,6 +75,7 @@ def measure(database: Database, work: Callable[[], object], runs: int) -> Cost:
         queries.append(None)
 
     event.listen(database.engine, "before_cursor_execute", count)
+    gc.collect()  # also empties the free lists, whose reuse would go uncounted
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]
@@ -127,9 +128,8 @@ def main() -> None:
     parser.add_argument("--sizes", nargs=2, type=int, default=[300, 3000])
     options = parser.parse_args()
     small, large = (costs_in_fresh_database(options.database, size) for size in options.sizes)
-    print(
-        f"| {options.sizes[0]:,} → {options.sizes[1]:,} students | Seconds | MB | Queries |\n|---|---|---|---|"
-    )
+    print("| {:,} → {:,} students | Seconds | MB | Queries |".format(*options.sizes))
+    print("|---|---|---|---|")
     for name in small:
         cells = (
             f"{a:.3g} → {b:.3g} (× {b / a:.1f})"

@@ -23,10 +23,10 @@ def insights(session: Session, actor: Actor, assignment_id: int) -> Insights:
     places = {name.id: place for place, name in enumerate(names)}
 
     counts: dict[tuple[int, str], PartCount] = defaultdict(PartCount)
-    for assigned_id, member_id, attempted, verdicts in session.execute(_graded_attempts(assignment)):
+    for id, assigned_id, member_id, attempted, verdicts in session.execute(_graded_attempts(assignment)):
         if member_id in places:
             for part in attempted.keys() & verdicts.keys():
-                counts[assigned_id, part].add(places[member_id], verdicts[part])
+                counts[assigned_id, part].add(places[member_id], id, verdicts[part])
 
     problems = []
     for assigned in assignment.problems:
@@ -37,18 +37,21 @@ def insights(session: Session, actor: Actor, assignment_id: int) -> Insights:
     return Insights(assignment, len(names), problems)
 
 
-def _graded_attempts(assignment: Assignment) -> Select[int, int, dict[str, str], dict[str, Any]]:
+def _graded_attempts(assignment: Assignment) -> Select[int, int, int, dict[str, str], dict[str, Any]]:
     other = aliased(GradeRecord)
     newest = select(func.max(other.revision)).where(other.submission_id == Submission.id).scalar_subquery()
     return (
         select(
-            IssuedVariant.assigned_problem_id, IssuedVariant.member_id, Submission.attempts, GradeRecord.parts
+            Submission.id,
+            IssuedVariant.assigned_problem_id,
+            IssuedVariant.member_id,
+            Submission.attempts,
+            GradeRecord.parts,
         )
         .select_from(IssuedVariant)
         .join(Submission)
         .join(GradeRecord)
         .where(IssuedVariant.assigned_problem_id.in_([assigned.id for assigned in assignment.problems]))
         .where(IssuedVariant.practice == 0, GradeRecord.revision == newest)
-        .order_by(Submission.id)
         .execution_options(yield_per=200)
     )

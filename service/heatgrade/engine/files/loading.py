@@ -138,6 +138,11 @@ class _Loader:
         return in_order(written)
 
     def _parts(self, graph: Graph) -> dict[str, Part[Any]]:
+        kinds = [table.text("kind", "") for table in self.steps.values()]
+        if sum(kind in ("formula", "equation", "sketch") for kind in kinds) > limits.MAX_SAMPLED_PARTS:
+            self.root.fail(
+                "steps", f"at most {limits.MAX_SAMPLED_PARTS} may be formulas, equations or sketches"
+            )
         parts = {}
         for name, table in self.steps.items():
             if "ask" in table or name not in graph.slots:

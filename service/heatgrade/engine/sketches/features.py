@@ -6,10 +6,11 @@ a drawing passes with a much fainter form of it.
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise
 
 import numpy as np
 
+from heatgrade.engine.sketches.measures import climb, end_slope, rise, sag, setback, wander
 from heatgrade.engine.sketches.points import GRID, Heights
 from heatgrade.engine.views import Axes
 
@@ -18,6 +19,7 @@ FEATURES = ("start", "end", "trend", "curvature", "levelling", "order", "gap")
 _NIL = 0.004  # in the profile, no difference at all
 _PLAIN = 0.1  # in the profile, a difference that must be drawn
 _FAINT = 0.035  # in a drawing, the least difference that counts as meant
+_CLEAR = 0.05  # in a drawing, a rise or fall that is enough however large the true one
 _ROUGH = 0.08  # in a drawing, the largest difference that counts as a slip of the hand
 
 
@@ -39,18 +41,21 @@ def find_faults(
     axes: Axes,
     ignored: Mapping[str, Collection[str]],
 ) -> list[Fault]:
-    """The first fault of each curve or, if there is none, of each pair: the rest usually follow from it."""
+    """Curves in the wrong order; else each curve's first fault; else the gaps'. The rest usually follow."""
     stretches = _stretches(axes.x_marks)
-    found: list[Fault | None] = []
-    for curve, label in axes.curves.items():
-        faults = _curve_faults(drawn[curve], profile[curve], f"“{label}”", axes, stretches)
-        found.append(next((fault for fault in faults if fault.feature not in ignored[curve]), None))
-    if not any(found):
-        for a, b in combinations(axes.curves, 2):
-            names = f"“{axes.curves[a]}” and “{axes.curves[b]}”"
-            faults = _pair_faults(drawn[a] - drawn[b], profile[a] - profile[b], names, stretches)
-            found.append(next((f for f in faults if f.feature not in {*ignored[a], *ignored[b]}), None))
-    return [fault for fault in found if fault]
+    of_pairs: list[Fault] = []
+    for a, b in combinations(axes.curves, 2):
+        names = f"“{axes.curves[a]}” and “{axes.curves[b]}”"
+        faults = _pair_faults(drawn[a] - drawn[b], profile[a] - profile[b], names, stretches)
+        of_pairs += _first(faults, {*ignored[a], *ignored[b]})
+    of_curves: list[Fault] = []
+    for id, label in axes.curves.items():
+        of_curves += _first(_curve_faults(drawn[id], profile[id], f"“{label}”", axes, stretches), ignored[id])
+    return [fault for fault in of_pairs if fault.feature == "order"] or of_curves or of_pairs
+
+
+def _first(faults: Iterator[Fault], ignored: Collection[str]) -> list[Fault]:
+    return list(islice((fault for fault in faults if fault.feature not in ignored), 1))
 
 
 def _stretches(marks: Sequence[tuple[float, str]]) -> list[_Stretch]:
@@ -64,37 +69,21 @@ def _stretches(marks: Sequence[tuple[float, str]]) -> list[_Stretch]:
     return stretches
 
 
-def _rise(y: Heights) -> float:
-    """From the straight line that fits best, which tremor hardly moves."""
-    return float(np.polyfit(np.linspace(0, 1, len(y)), y, 1)[0])
-
-
-def _sag(y: Heights) -> float:
-    """How far the parabola that fits best hangs below its chord."""
-    return float(np.polyfit(np.linspace(0, 1, len(y)), y, 2)[0]) / 4
-
-
-def _wander(y: Heights) -> float:
-    """The greatest distance from the straight line that fits best."""
-    x = np.linspace(0, 1, len(y))
-    return float(np.max(np.abs(y - np.polyval(np.polyfit(x, y, 1), x))))
-
-
 def _curve_faults(
     y: Heights, model: Heights, name: str, axes: Axes, stretches: Sequence[_Stretch]
 ) -> Iterator[Fault]:
-    if _wander(model) < _NIL:
+    if wander(model) < _NIL:
         stretches = [_Stretch(slice(None))]
-    yield from _height_faults(float(y[0]), float(model[0]), axes, "start", f"{name} does not start")
     for check in (_trend_faults, _bend_faults):
         for stretch in stretches:
             yield from check(y[stretch.span], model[stretch.span], name + stretch.where)
     last = stretches[-1].span
-    if _flattens(model[last]) and not _looks_flattened(y[last], model[last]):
+    if _flattens(model[last]) and not _looks_flattened(y[last], model[last], 0.8):
         yield Fault("levelling", f"Look again at the slope of {name} at the right-hand end.")
     first = stretches[0].span
-    if _flattens(model[first][::-1]) and not _looks_flattened(y[first][::-1], model[first][::-1]):
+    if _flattens(model[first][::-1]) and not _looks_flattened(y[first][::-1], model[first][::-1], 0.9):
         yield Fault("start", f"Look again at the slope of {name} at the left-hand end.")
+    yield from _height_faults(float(y[0]), float(model[0]), axes, "start", f"{name} does not start")
     yield from _height_faults(float(y[-1]), float(model[-1]), axes, "end", f"{name} does not end")
 
 
@@ -108,53 +97,42 @@ def _height_faults(y: float, model: float, axes: Axes, feature: str, opening: st
 
 
 def _trend_faults(y: Heights, model: Heights, name: str) -> Iterator[Fault]:
-    should, does = _rise(model), _rise(y)
-    drawn = "rises" if does > _FAINT else "falls" if does < -_FAINT else "stays level"
+    should, does = climb(model), climb(y)
+    drawn = "rises" if does > _CLEAR else "falls" if does < -_CLEAR else "stays level"
     turns = False
     if np.ptp(model) < _NIL:
-        wrong, turns = abs(does) > _ROUGH, _wander(y) > _ROUGH
+        wrong, turns = abs(does) > _ROUGH, wander(y) > _ROUGH
     else:
-        wrong = abs(should) > _PLAIN and does * np.sign(should) < _FAINT
-        turns = _setback(model, should) < _NIL and _setback(y, should) > 1.5 * _ROUGH
+        wrong = abs(should) > _PLAIN and does * np.sign(should) < min(_CLEAR, 0.25 * abs(should))
+        turns = setback(model, should) < _NIL and setback(y, should) > 1.5 * _ROUGH
     if wrong or turns:
-        drawn = "both rises and falls" if min(_setback(y, 1), _setback(y, -1)) > _ROUGH else drawn
+        drawn = "both rises and falls" if min(setback(y, 1), setback(y, -1)) > _ROUGH else drawn
         yield Fault("trend", f"As drawn, {name} {drawn}. Look again at where it rises or falls.")
 
 
-def _setback(y: Heights, direction: float) -> float:
-    """The furthest that a curve goes back against a direction."""
-    upward = y if direction > 0 else -y
-    return float(np.max(np.maximum.accumulate(upward) - upward))
-
-
 def _bend_faults(y: Heights, model: Heights, name: str) -> Iterator[Fault]:
-    if abs(_rise(model)) <= _PLAIN:
+    if abs(rise(model)) <= _PLAIN:
         return
-    rise, sag = abs(_rise(y)), _sag(y)
-    should = _sag(model) / abs(_rise(model))
-    if _wander(model) < _NIL:
-        if abs(sag) > max(0.045, 0.12 * rise) or _wander(y) > max(_ROUGH, 0.15 * rise):
+    height, bend = abs(rise(y)), sag(y)
+    should = sag(model) / abs(rise(model))
+    if wander(model) < _NIL:
+        if abs(bend) > max(0.045, 0.12 * height) or wander(y) > max(_ROUGH, 0.15 * height):
             yield Fault("curvature", f"As drawn, {name} is curved. Look again at how its slope changes.")
-    elif abs(should) > 0.09 and sag * np.sign(should) < min(0.07, 0.4 * abs(should)) * rise:
-        straight = abs(sag) < 0.07 * rise
-        drawn = "is nearly straight" if straight else "bends upwards" if sag > 0 else "bends downwards"
+    elif abs(should) > 0.09 and bend * np.sign(should) < min(0.07, 0.4 * abs(should)) * height:
+        straight = abs(bend) < 0.07 * height
+        drawn = "is nearly straight" if straight else "bends upwards" if bend > 0 else "bends downwards"
         yield Fault("curvature", f"As drawn, {name} {drawn}. Look again at how its slope changes.")
 
 
-def _end_slope(y: Heights, share: float) -> float:
-    """The slope over the last share of a curve, in units of its mean slope."""
-    count = max(2, round(share * (len(y) - 1)) + 1)
-    return _rise(y[-count:]) * (len(y) - 1) / (count - 1) / (_rise(y) or _NIL)
-
-
 def _flattens(model: Heights) -> bool:
-    return abs(_rise(model)) > _PLAIN and abs(_end_slope(model, 0.02)) < 0.35
+    return abs(rise(model)) > _PLAIN and abs(end_slope(model, 0.02)) < 0.35
 
 
-def _looks_flattened(y: Heights, model: Heights) -> bool:
+def _looks_flattened(y: Heights, model: Heights, steepest: float) -> bool:
     # On a curve that hardly rises, tremor alone makes a slope.
-    tremor = _FAINT / max(abs(_rise(y)), _FAINT)
-    return _end_slope(y, 0.3) < max(0.7, _end_slope(model, 0.3) + 0.25) + tremor
+    if abs(rise(y)) < 2.5 * _PLAIN:
+        return True
+    return end_slope(y, 0.3) < max(steepest, end_slope(model, 0.3) + 0.25) or end_slope(y, 0.15) < 0.45
 
 
 def _pair_faults(gap: Heights, model: Heights, names: str, stretches: Sequence[_Stretch]) -> Iterator[Fault]:
@@ -168,8 +146,8 @@ def _pair_faults(gap: Heights, model: Heights, names: str, stretches: Sequence[_
         drawn = "apart" if model[0] < _NIL else "together"
         yield Fault("gap", f"As drawn, {names} start {drawn}. Look again at the gap between them there.")
     for stretch in [_Stretch(slice(None))] if np.ptp(model) < _NIL else stretches:
-        part, should = gap[stretch.span], _rise(model[stretch.span])
-        does = _rise(part)
+        part, should = gap[stretch.span], climb(model[stretch.span])
+        does = climb(part)
         if np.ptp(model[stretch.span]) < 3 * _NIL:
             wrong = abs(does) > max(_ROUGH, 0.35 * part.mean())
         else:

@@ -25,14 +25,23 @@ class SketchKey:
         }
         return {mistake: profile for mistake, profile in solved.items() if profile.is_finite}
 
-    def shows(self, sketch: Sketch, other: Profile) -> bool:
-        """Whether the sketch has the shape of another profile, on the axes that the student saw."""
-        return other.is_finite and not self._faults(sketch, other)
-
-    def _faults(self, sketch: Sketch, other: Profile | None = None) -> list[Fault]:
-        return find_faults(
-            sketch.heights, (other or self.profile).heights, self.profile.axes, self._plan.ignored
+    def follows(self, sketch: Sketch, own: Profile) -> bool:
+        """Whether the sketch shows the student's own wrong formulas, on the axes that they saw."""
+        return own.is_finite and not find_faults(
+            sketch.heights, own.heights, self.profile.axes, self._plan.ignored
         )
+
+    def mistakes_shown(self, sketch: Sketch) -> list[Mistake]:
+        """No feature is waived here: a wrong diagnosis is worse than none."""
+        waived = dict.fromkeys(self._plan.curves, ())
+        return [
+            mistake
+            for mistake, profile in self.mistaken.items()
+            if not find_faults(sketch.heights, profile.heights, self.profile.axes, waived)
+        ]
+
+    def _faults(self, sketch: Sketch) -> list[Fault]:
+        return find_faults(sketch.heights, self.profile.heights, self.profile.axes, self._plan.ignored)
 
 
 key_of = lru_cache(maxsize=64)(SketchKey)

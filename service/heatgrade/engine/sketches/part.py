@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from heatgrade.engine import feedback
 from heatgrade.engine.errors import Rejected
+from heatgrade.engine.files.sampled import limit_sampled_steps
 from heatgrade.engine.files.table import Table
 from heatgrade.engine.graph import Graph
 from heatgrade.engine.parts.part import Part
@@ -26,6 +27,7 @@ class SketchPart(Part[Sketch]):
     def __init__(self, name: str, table: Table, graph: Graph) -> None:
         super().__init__(name, table, graph)
         self._plan = SketchPlan(table, graph)
+        limit_sampled_steps(table, graph, self._plan.behind)
         self._note = table.text("note", "")
 
     def read(self, text: str, decimal_mark: str) -> Sketch:
@@ -43,12 +45,10 @@ class SketchPart(Part[Sketch]):
         own = own_ways(sitting, plan.behind)
         sources = [sitting.pins[slot] for slot in own]
         is_real_working = sources and not any(pin.barren for pin in sources)
-        if is_real_working and key.shows(answer, solve_profile(plan, variant, plan.curves, own)):
+        if is_real_working and key.follows(answer, solve_profile(plan, variant, plan.curves, own)):
             words = feedback.carried(sources, sitting)
             return PartGrade("carried", sitting.policy.carry_credit, words, answer.read_as)
-        made = {
-            mistake.id: mistake for mistake, profile in key.mistaken.items() if key.shows(answer, profile)
-        }
+        made = {mistake.id: mistake for mistake in key.mistakes_shown(answer)}
         words = " ".join(fault.message for fault in faults)
         ids = tuple(dict.fromkeys(f"sketch-{fault.feature}" for fault in faults))
         if len(made) == 1:

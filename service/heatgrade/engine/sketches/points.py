@@ -84,7 +84,10 @@ def write_sketch(curves: Mapping[str, Points]) -> str:
 def _heights(points: Points) -> Heights:
     """The points joined by straight lines, with a hand's tremor smoothed out."""
     x, y = np.array(points).T
-    # A curve that stops short is stretched to the edge; holding it level would fake a levelling off.
-    x = (x - x[0]) / (x[-1] - x[0])
-    padded = np.pad(np.interp(GRID, x, y), 2, mode="reflect", reflect_type="odd")
+    joined = np.interp(GRID, x, y)
+    # A curve that stops short is run on to the edge; holding it level would fake a levelling off.
+    for end, inwards, beyond in ((0, _SHORTFALL, x[0] > GRID), (-1, -_SHORTFALL, x[-1] < GRID)):
+        slope = (np.interp(x[end] + inwards, x, y) - y[end]) / inwards
+        joined[beyond] = y[end] + slope * (GRID[beyond] - x[end])
+    padded = np.pad(joined, 2, mode="reflect", reflect_type="odd")
     return np.convolve(padded, np.full(5, 0.2), mode="valid")

@@ -28,7 +28,7 @@ class Profile:
     @cached_property
     def is_finite(self) -> bool:
         marks = [place for place, _ in (*self.axes.x_marks, *self.axes.y_marks)]
-        return all(np.isfinite(values).all() for values in (marks, *self.heights.values()))
+        return all(np.isfinite(values).all() for values in (np.array(marks), *self.heights.values()))
 
     @cached_property
     def text(self) -> str:

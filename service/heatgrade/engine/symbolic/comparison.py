@@ -60,7 +60,7 @@ class Comparison:
         answer = self._loosened(form, 0.0, constants)
         result = self._loosened(working.result, self._tolerance, constants)
         mistaken = self._loosened_steps(working.replaced, constants)
-        shared = {**self._loosened_steps(self._samples.ways, constants, changed_only=True)}
+        shared = self._loosened_steps(self._samples.ways, constants, changed_only=True)
         shared |= self._loosened_steps(own, constants)
         answered = self._calculate(Working(answer, shared))
         expected = self._calculate(Working(result, shared | mistaken))

@@ -12,7 +12,7 @@ from heatgrade.engine.symbolic.comparison import Comparison
 from heatgrade.engine.symbolic.question import Question
 from heatgrade.engine.symbolic.reading import Reading
 from heatgrade.engine.symbolic.working import Working
-from heatgrade.notation.tree import Number
+from heatgrade.notation.tree import Number, Quotient, walk
 
 _MOST_FITTED = 10
 _MOST_SINGLED_OUT = 4
@@ -49,8 +49,8 @@ def sources_followed(question: Question, comparison: Comparison, sitting: Sittin
     return []
 
 
-def suspects(question: Question, mistakes: Iterable[Mistake], key: Values) -> list[Suspect]:
-    """Each mistake that can reach the answer, as a working."""
+def suspects(question: Question, mistakes: Iterable[Mistake], key: Values | None) -> list[Suspect]:
+    """Each mistake that can reach the answer, as a working. Without a key, those that fit every variant."""
     step = question.step
     behind = question.graph.upstream(step.inputs)
     found = []
@@ -65,18 +65,25 @@ def suspects(question: Question, mistakes: Iterable[Mistake], key: Values) -> li
     return found
 
 
-def _way_of(question: Question, slot: int, choices: Sequence[Way], key: Values) -> Way | None:
-    if slot != question.step.slot and len(choices) == len(question.graph.steps[slot].methods):
+def _way_of(question: Question, slot: int, choices: Sequence[Way], key: Values | None) -> Way | None:
+    if key and slot != question.step.slot and len(choices) == len(question.graph.steps[slot].methods):
         choices = [way_taken(choices, key, slot)]
-    return next((way for way in choices if way.applies is None or way.applies(key)), None)
+    return next((way for way in choices if way.applies is None or (key and way.applies(key))), None)
 
 
 def mistakes_made(found: Sequence[Suspect], comparison: Comparison, own: Mapping[int, Way]) -> list[Mistake]:
     """One mistake of each id that gives the answer. A usual one hides those that are remote."""
     distances = {index: comparison.distance(suspect.working, own) for index, suspect in enumerate(found)}
     nearest = sorted(distances, key=lambda index: round(distances[index], 9))[:_MOST_FITTED]
-    made = [found[index].mistake for index in sorted(nearest) if comparison.fits(found[index].working, own)]
+    fitting = [found[index] for index in sorted(nearest) if comparison.fits(found[index].working, own)]
+    made = [each.mistake for each in [each for each in fitting if not _cancels(each.working)] or fitting]
     by_id: dict[str, Mistake] = {}
     for mistake in [mistake for mistake in made if not mistake.remote] or made:
         by_id.setdefault(mistake.id, mistake)
     return list(by_id.values())
+
+
+def _cancels(working: Working) -> bool:
+    """One diameter for another can leave ln(d/d), which drops a layer. Nobody reaches that by this road."""
+    nodes = (node for way in (working.result, *working.replaced.values()) for node in walk(way.formula))
+    return any(isinstance(node, Quotient) and node.numerator == node.denominator for node in nodes)

@@ -12,7 +12,7 @@ from heatgrade.engine.graph import FUNCTIONS, Graph, Mistake, Step, Way
 from heatgrade.engine.prose import check_placeholders
 from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Sitting
-from heatgrade.engine.symbolic.equation_mistakes import derived_mistakes
+from heatgrade.engine.symbolic.mistakes import derived_mistakes, dropped_temperatures
 from heatgrade.engine.symbolic.part import SymbolicPart
 from heatgrade.engine.symbolic.reading import Reading, reading_of, residual_of
 from heatgrade.engine.symbolic.roots import linear_root
@@ -91,8 +91,7 @@ class EquationPart(SymbolicPart):
             table.fail("unknowns", "must list the quantities that the equation is written for")
         return slots
 
-    def read(self, text: str, decimal_mark: str) -> Reading:
-        text = self.symbols.without_arguments(text)
+    def reading(self, text: str) -> Reading:
         equation = parse_equation(text, self.symbols.declared)
         self.symbols.check(residual_of(equation))
         dimensions = self._graph.dimensions()
@@ -109,7 +108,7 @@ class EquationPart(SymbolicPart):
         return verdict.grade
 
     def _forms(self, residual: Node) -> Iterator[Node]:
-        """As written, and cleared of unknowns that it was divided by, or a temperature it was multiplied by."""
+        """As written, and cleared of unknown divisors or of a temperature as a factor."""
         graph, unknowns = self._graph, self.question.unknowns
         moving = {graph.steps[slot].name for slot in graph.downstream(unknowns)}
         below = (node.denominator for node in walk(residual) if isinstance(node, Quotient))
@@ -144,4 +143,6 @@ class EquationPart(SymbolicPart):
 
     @cached_property
     def _mistakes(self) -> list[Mistake]:
-        return [*self._authored, *derived_mistakes(self._graph, self.question.step), *self._graph.mistakes]
+        graph, step = self._graph, self.question.step
+        derived = derived_mistakes(graph, step)
+        return [*self._authored, *derived, *dropped_temperatures(graph, step), *graph.mistakes]

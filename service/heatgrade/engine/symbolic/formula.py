@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
 
 from heatgrade.engine.files.table import Table
 from heatgrade.engine.gauge import Gauge
@@ -9,6 +10,7 @@ from heatgrade.engine.graph import Graph, Mistake, Step
 from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Pin, Sitting
 from heatgrade.engine.solving import evaluate
+from heatgrade.engine.symbolic.mistakes import dropped_temperatures
 from heatgrade.engine.symbolic.part import SymbolicPart
 from heatgrade.engine.symbolic.reading import Reading, reading_of
 from heatgrade.engine.symbolic.verdict import Verdict
@@ -41,8 +43,7 @@ class FormulaPart(SymbolicPart):
         self.prepare(table, graph, self.step)
         self._gauge = Gauge(self.step, table, graph)
 
-    def read(self, text: str, decimal_mark: str) -> Reading:
-        text = self.symbols.without_arguments(text)
+    def reading(self, text: str) -> Reading:
         formula = self._right_side(text) if "=" in text else parse_formula(text, self._declared())
         self.symbols.check(formula)
         dimension, dimensions = self.step.unit.dimension, self._graph.dimensions()
@@ -95,4 +96,8 @@ class FormulaPart(SymbolicPart):
         return answer if isinstance(answer, Equation) else Equation(Symbol(self._symbol), answer)
 
     def mistakes(self) -> Iterable[Mistake]:
-        return self._graph.mistakes
+        return self._mistakes
+
+    @cached_property
+    def _mistakes(self) -> list[Mistake]:
+        return [*self._graph.mistakes, *dropped_temperatures(self._graph, self.step)]

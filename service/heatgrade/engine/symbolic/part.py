@@ -1,13 +1,18 @@
 """What formula and equation parts have in common."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import cached_property, lru_cache
 
+from heatgrade.engine import feedback
 from heatgrade.engine.errors import Rejected, located
+from heatgrade.engine.files.sampled import limit_sampled_steps
 from heatgrade.engine.files.table import Table
 from heatgrade.engine.graph import FUNCTIONS, Graph, Mistake, Step, Values
 from heatgrade.engine.parts.part import Part
 from heatgrade.engine.prose import render_prose
+from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Sitting
 from heatgrade.engine.solving import program_for, replay
 from heatgrade.engine.symbolic.diagnosis import suspects
@@ -15,13 +20,13 @@ from heatgrade.engine.symbolic.question import Question
 from heatgrade.engine.symbolic.reading import Reading
 from heatgrade.engine.symbolic.sampling import samples_of
 from heatgrade.engine.symbolic.symbols import Symbols
-from heatgrade.engine.symbolic.verdict import Trial, Verdict
+from heatgrade.engine.symbolic.verdict import Hearing, Verdict
 from heatgrade.engine.symbolic.working import Working
 from heatgrade.engine.tolerances import DEFAULT_SHARE, parse_tolerance, tolerance_for
 from heatgrade.engine.variant import Variant
 from heatgrade.engine.views import Shown, WorkedStep
 from heatgrade.notation.errors import NotationError
-from heatgrade.notation.formulas import parse_equation
+from heatgrade.notation.formulas import MAX_LENGTH, parse_equation
 from heatgrade.notation.tree import Equation, Node
 from heatgrade.notation.typesetting import to_mathml, to_text
 
@@ -30,12 +35,14 @@ _MOST_LINES = 8
 
 class SymbolicPart(Part[Reading]):
     def prepare(self, table: Table, graph: Graph, step: Step, unknowns: frozenset[int] = frozenset()) -> None:
+        self._read_once = lru_cache(maxsize=32)(self.reading)
         with located(table.at("formula")):
             self.symbols = Symbols(table, graph, step.methods[0].formula, None if unknowns else step)
             reach = self.symbols.reach | graph.upstream([*step.inputs, *unknowns])
+            limit_sampled_steps(table, graph, reach)
             self.question = Question(graph, step, frozenset(reach), unknowns)
             self._key = self.answer_by(Working(step.methods[0]))
-            self.read(to_text(self._key), ".")
+            self._key_as_read = self.read(to_text(self._key), ".").written
         with located(table.at("tolerance")):
             self._tolerance = parse_tolerance(table.text("tolerance", "2 %"), None)
         self._note = table.text("note", "")
@@ -45,6 +52,15 @@ class SymbolicPart(Part[Reading]):
             self._working = [
                 parse_equation(line, graph.slots, functions=FUNCTIONS) for line in table.texts("working")
             ]
+
+    def read(self, text: str, decimal_mark: str) -> Reading:
+        """Either decimal mark is read in a formula, where commas do not group digits."""
+        if len(text) > MAX_LENGTH:
+            raise NotationError(f"A formula may be at most {MAX_LENGTH} characters long.")
+        return self._read_once(self.symbols.without_arguments(text))
+
+    @abstractmethod
+    def reading(self, text: str) -> Reading: ...
 
     @abstractmethod
     def answer_by(self, working: Working) -> Node | Equation:
@@ -57,10 +73,12 @@ class SymbolicPart(Part[Reading]):
     def as_line(self, answer: Node | Equation) -> Equation: ...
 
     def verdict(self, answer: Reading, forms: Sequence[Node], sitting: Sitting) -> Verdict:
+        if answer.written == self._key_as_read:
+            return Verdict(PartGrade("correct", 1.0, feedback.CORRECT, answer.read_as))
         tolerance = tolerance_for(self.id, self._tolerance, sitting.policy, None)
         # A number of figures says nothing of which book's table was used.
         share = tolerance.amount if tolerance.kind == "share" else DEFAULT_SHARE
-        return Trial(self.question, answer, forms, share, sitting).verdict(self.mistakes())
+        return Hearing(self.question, answer, forms, share, sitting).verdict(self.mistakes())
 
     def own_values(self, sitting: Sitting) -> Values:
         """The steps as they follow from the student's answers so far."""
@@ -82,20 +100,18 @@ class SymbolicPart(Part[Reading]):
         if not samples_of(self.question, variant).all:
             raise Rejected(f"{self.id} has no finite value when the givens move a little")
 
-    def mistaken_answers(self, variant: Variant) -> Iterator[tuple[str, str]]:
-        """One answer for each id."""
-        seen: set[str] = set()
-        for mistake, working in suspects(self.question, self.mistakes(), variant.values):
-            hidden = (self.question.graph.steps[slot] for slot in working.replaced)
-            if mistake.remote or mistake.id in seen:
+    def mistaken_answers(self, variant: Variant) -> Iterable[tuple[str, str]]:
+        return self._mistaken_answers.items()
+
+    @cached_property
+    def _mistaken_answers(self) -> dict[str, str]:
+        """One for each id, among the mistakes that show in the written answer."""
+        answers: dict[str, str] = {}
+        for mistake, working in suspects(self.question, self.mistakes(), None):
+            if mistake.remote or mistake.id in answers:
                 continue
-            if any(step.role != "step" or step.name in self.symbols.offered for step in hidden):
-                continue
-            try:
-                answer = self.answer_by(working)
-                self.read(to_text(answer), ".")
-            except NotationError:
-                continue  # it needs a symbol that may not be used, so no student can write it
-            if answer != self._key:
-                seen.add(mistake.id)
-                yield mistake.id, to_text(answer)
+            # A mistake that needs a symbol which may not be used is one that no student can write.
+            with suppress(NotationError):
+                if (answer := self.answer_by(working)) != self._key:
+                    answers[mistake.id] = self.read(to_text(answer), ".").read_as
+        return answers

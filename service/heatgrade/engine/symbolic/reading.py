@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from heatgrade.engine.mistakes.rewriting import variations
 from heatgrade.notation.errors import NotationError
@@ -24,13 +25,13 @@ _BRACKET_AFTER_DIVISOR = re.compile(r"/\s*[\w^ ]+\(")
 _MOST_REGROUPINGS = 8
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Reading:
     written: Node | Equation
     formula: Node  # for an equation, its left side less its right
     warning: str  # the term whose dimension is wrong
 
-    @property
+    @cached_property
     def read_as(self) -> str:
         return to_text(self.written)
 

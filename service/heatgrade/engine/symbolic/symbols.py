@@ -9,7 +9,6 @@ from heatgrade.engine.graph import Graph, Step, Way
 from heatgrade.engine.recipes.convection import WALL_VISCOSITY
 from heatgrade.engine.views import SymbolView
 from heatgrade.notation.errors import NotationError
-from heatgrade.notation.formulas import MAX_LENGTH
 from heatgrade.notation.tree import Node, Symbol, children, symbols_in, with_children
 from heatgrade.notation.typesetting import symbol_mathml
 
@@ -56,7 +55,7 @@ class Symbols:
 
     def without_arguments(self, text: str) -> str:
         """T(x) means T, not T times x."""
-        return self._arguments.sub(r"\1 ", text) if self._arguments and len(text) <= MAX_LENGTH else text
+        return self._arguments.sub(r"\1 ", text) if self._arguments else text
 
     def written_out(
         self, formula: Node, replaced: Mapping[int, Way] | None = None, among: Collection[str] | None = None

@@ -39,7 +39,7 @@ class Verdict(NamedTuple):
         return Pin(step, read_as, False, explained=self.is_explained, barren=barren, habits=habits)
 
 
-class Trial:
+class Hearing:
     def __init__(
         self, question: Question, answer: Reading, forms: Sequence[Node], tolerance: float, sitting: Sitting
     ) -> None:

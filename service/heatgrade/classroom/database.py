@@ -78,6 +78,7 @@ def _postgresql_engine(url: str) -> Engine:
         max_overflow=0,
         pool_timeout=15,
         pool_pre_ping=True,
+        pool_use_lifo=True,  # the last connection used has its statements prepared
         hide_parameters=True,
         connect_args={"connect_timeout": 3, "tcp_user_timeout": 15_000},
     )

@@ -79,7 +79,14 @@ class Cone:
         return Trial(mistake, replacements, changed, program, set(), used_before, choices <= changed)
 
     def program_with(self, trials: Iterable[Trial]) -> Program:
-        replacements = {slot: ways for trial in trials for slot, ways in trial.replacements.items()}
+        replacements: dict[int, tuple[Way, ...]] = {}
+        for trial in sorted(trials, key=lambda trial: trial.mistake.rescale is not None):
+            rescale = trial.mistake.rescale
+            for slot, ways in trial.replacements.items():
+                is_second = slot in replacements
+                replacements[slot] = (
+                    tuple(map(rescale.after, replacements[slot])) if rescale and is_second else ways
+                )
         return program_for(self.graph, self.slots, replacements)
 
 

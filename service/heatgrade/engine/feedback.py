@@ -40,11 +40,12 @@ def named(subject: str, mistakes: Sequence[Mistake], sitting: Sitting) -> str:
     return " ".join([f"{subject} is what comes out when {causes}.", *filter(None, advice)])
 
 
-def possibly(mistakes: Sequence[Mistake], sitting: Sitting, cone: Cone) -> str:
+def possibly(mistakes: Sequence[Mistake], sitting: Sitting, cone: Cone, is_addition: bool) -> str:
     told = mistakes[:_MAX_CANDIDATES_TOLD]
     causes = "; or when ".join(quoted(mistake.explanation, sitting) for mistake in told)
     more = " Answer the earlier parts too, and the cause can be narrowed down." if cone.has_gaps else ""
-    return f"The number alone does not settle the cause. It can come out when {causes}.{more}"
+    opening = "It can also" if is_addition else "The number alone does not settle the cause. It can"
+    return f"{opening} come out when {causes}.{more}"
 
 
 def unexplained(subject: str, sitting: Sitting, cone: Cone) -> str:

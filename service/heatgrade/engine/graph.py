@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from heatgrade.notation.evaluation import compile_formula
 from heatgrade.notation.formulas import parse_formula
@@ -48,6 +48,17 @@ class Step:
     between: tuple[Node, Node] | None = None  # a temperature's start and its limit, if the library knows
 
 
+class Rescale(NamedTuple):
+    factor: float
+    shift: float
+
+    def of(self, value: float) -> float:
+        return self.factor * value + self.shift
+
+    def after(self, way: Way) -> Way:
+        return replace(way, compute=lambda values: self.of(way.compute(values)))
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Mistake:
     id: str
@@ -57,6 +68,7 @@ class Mistake:
     remote: bool = False  # named only when no usual mistake fits
     habit: str = ""  # shared by mistakes that are one slip in different steps, which costs once
     must_show: bool = False  # a variant that hides it is drawn again
+    rescale: Rescale | None = None  # all that it does to its step, so it can follow another mistake there
 
     def change(self, within: Collection[int] | None = None) -> tuple[object, ...]:
         """Equal for two mistakes that do the same to these steps."""

@@ -41,6 +41,7 @@ class Judging:
         self.wrong_pins: list[Pin] = []
         self.habits = _NO_HABITS
         self.needs_digits = False
+        self.matched = math.nan  # the value that the answer was found to match
 
     def verdict(self) -> PartGrade:
         sitting = self.sitting
@@ -138,6 +139,7 @@ class Judging:
         for meaning in self.answer.meanings:
             distance = abs(meaning - expected)
             if distance <= window * _EDGE < math.inf and not self._is_empty(meaning, expected, distance):
+                self.matched = expected
                 if len(self.answer.meanings) > 1:
                     self.value = min(self.answer.meanings, key=lambda each: abs(each - expected))
                 return True
@@ -154,6 +156,8 @@ class Judging:
     def _pin(self, accepted: bool, explained: bool = False, barren: bool = False) -> None:
         answer = self.answer
         doubt = answer.rounding + (0.0 if accepted else max(answer.meanings) - min(answer.meanings))
+        if accepted and (rounded_off := abs(self.value - self.matched)) < doubt:
+            doubt = max(rounded_off, doubt / 4)  # the full value is known, or nearly
         self.sitting.pin(
             Pin(self.step, answer.read_as, accepted, doubt, explained, barren, self.habits), self.value
         )
@@ -214,7 +218,7 @@ class Judging:
         if not diagnosis.named and (given := self.gauge.repeated_given(value, self.key)):
             words.append(feedback.only_repeats(given, sitting))
         elif diagnosis.candidates:
-            words.append(feedback.possibly(diagnosis.candidates, sitting, self.cone))
+            words.append(feedback.possibly(diagnosis.candidates, sitting, self.cone, bool(diagnosis.named)))
         elif not diagnosis:
             words.append(feedback.unexplained(subject, sitting, self.cone))
         is_impossible = all(self.gauge.is_impossible(meaning, self.key) for meaning in self.answer.meanings)

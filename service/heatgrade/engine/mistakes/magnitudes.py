@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
-from heatgrade.engine.graph import Mistake, Step, Way
+from heatgrade.engine.graph import Mistake, Rescale, Step, Way
 from heatgrade.engine.mistakes.rewriting import Draft, has_unit
 from heatgrade.notation.tree import Node, Number, Product, Sum, Symbol
 from heatgrade.notation.units import parse_unit
@@ -75,4 +75,4 @@ def miswritten_results(draft: Draft) -> Iterator[Mistake]:
             slips = of_temperature
         for id, factor, shift, says in slips:
             ways = draft.graph.rewritten(step, partial(_scaled, factor=factor, shift=shift))
-            yield Mistake(id, {step.slot: ways}, says.format(step.name))
+            yield Mistake(id, {step.slot: ways}, says.format(step.name), rescale=Rescale(factor, shift))

@@ -10,16 +10,18 @@ from heatgrade.engine.cones import Cone, Trial
 from heatgrade.engine.graph import Values
 from heatgrade.engine.mistakes.weighing import SLIPS, Diagnosis, Fit, diagnose
 from heatgrade.engine.sitting import Pin
-from heatgrade.engine.solving import outcomes, way_taken
+from heatgrade.engine.solving import outcomes, way_taken, with_values
 from heatgrade.engine.variant import Variant
 from heatgrade.notation.tree import symbols_in
 
 _CONSTANTS_ROUNDED = 2e-4  # pi as 3.142, a third as 0.333
 _NEIGHBOURHOOD = 1.5  # a factor either way, within which rival explanations are counted
+_FAR = 6  # a factor either way from the right value
 _MAX_PAIRS = 4000
 # The chance that a number picked at random would have fitted as well.
 _SINGLE_NAMED_BELOW = 0.25
-_PAIR_NAMED_BELOW = 0.02
+_PAIR_NAMED_BELOW = 0.015
+_FAR_PAIR_NAMED_BELOW = 0.12
 _PAIR_MENTIONED_BELOW = 0.2
 
 
@@ -59,7 +61,7 @@ class Search:
             fits += self._fits(((trial,), trial.run(starts, key, minor)) for trial in rest)
         fits = self._telling([fit for fit in fits if fit.is_tight or not closely])
         is_sure = not (fits and cone.has_gaps) or self._chance(fits, tried) < _SINGLE_NAMED_BELOW
-        return diagnose(fits, self._size, is_sure=is_sure)
+        return diagnose(fits, self._size, is_sure=is_sure, with_rivals=cone.has_gaps)
 
     def on_top_of(self, habits: Iterable[Trial]) -> Diagnosis:
         """One new mistake beside a slip that has been charged at an earlier part."""
@@ -75,16 +77,22 @@ class Search:
         """Pairs are so many that most numbers lie near one, so only an unlikely fit counts."""
         usual = [trial for trial in self.cone.usual_trials if self.results(trial)]
         conceptual = [trial for trial in usual if trial.mistake.id not in SLIPS]
-        for trials in (conceptual, usual) if self.cone.has_gaps else (conceptual,):
+        is_far = self._is_far_off()
+        for trials in (conceptual, usual) if self.cone.has_gaps or is_far else (conceptual,):
             if math.comb(len(trials), 2) > _MAX_PAIRS:
                 break
             tried = list(self._pairs(trials))
             if fits := [fit for fit in self._fits(tried) if fit.is_tight]:
                 chance = self._chance(fits, tried)
-                return diagnose(
-                    fits * (chance < _PAIR_MENTIONED_BELOW), self._size, is_sure=chance < _PAIR_NAMED_BELOW
-                )
+                is_sure = chance < (_FAR_PAIR_NAMED_BELOW if is_far else _PAIR_NAMED_BELOW)
+                return diagnose(fits * (chance < _PAIR_MENTIONED_BELOW), self._size, is_sure=is_sure)
         return Diagnosis()
+
+    def _is_far_off(self) -> bool:
+        """Guesses and slips of arithmetic seldom land here, so a fit says more."""
+        origin, typed = self.target.origin, self.target.meanings[0]
+        sizes = (values[self.cone.target] - origin for values in self._starts)
+        return not any(size and 1 / _FAR <= (typed - origin) / size <= _FAR for size in sizes)
 
     def _pairs(self, trials: list[Trial]) -> Iterator[tuple[tuple[Trial, ...], list[Values]]]:
         for first, second in combinations(trials, 2):
@@ -92,9 +100,16 @@ class Search:
                 yield (first, second), self._both(first, second)
 
     def _both(self, first: Trial, second: Trial) -> list[Values]:
+        slot = self.cone.target
         for earlier, later in ((first, second), (second, first)):
             if later.changed.isdisjoint(earlier.replacements) and (starts := self.results(earlier)):
                 return later.run(starts, self.variant.values)
+            if (
+                (rescale := later.mistake.rescale)
+                and slot in later.replacements
+                and not earlier.mistake.rescale
+            ):
+                return [with_values(each, {slot: rescale.of(each[slot])}) for each in self.results(earlier)]
         return []
 
     def _fits(self, tried: Iterable[tuple[tuple[Trial, ...], list[Values]]]) -> list[Fit]:
@@ -120,7 +135,7 @@ class Search:
         """Any gross error can push a result to its limit, so such a fit gives way to one that is exact."""
         if len({fit.trials[0].mistake.id for fit in fits}) < 2:
             return fits
-        return [fit for fit in fits if self._depends_on_size(fit)] or fits
+        return [fit._replace(is_at_limit=not self._depends_on_size(fit)) for fit in fits]
 
     def _depends_on_size(self, fit: Fit) -> bool:
         cone, values, steps = self.cone, fit.values, self.cone.graph.steps

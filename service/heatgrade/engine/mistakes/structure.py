@@ -55,7 +55,9 @@ def _in_sum(graph: Graph, node: Node) -> _Changes:
         elif index:
             flipped = bare if bare is not term else Negative(term)
             yield Sum((*before, flipped, *after)), _Slip("sign", "a term has the wrong sign")
-        yield Sum((*before, *rest, *after)), _Slip("term-dropped", "a term is left out", remote=True)
+        left = (*before, *rest, *after)
+        if len(left) > 1 or not isinstance(left[0], Symbol):  # or it would name every repeated given
+            yield Sum(left), _Slip("term-dropped", "a term is left out", remote=True)
 
 
 def _in_resistances(graph: Graph, node: Sum) -> _Changes:

@@ -9,12 +9,14 @@ from heatgrade.engine.graph import Mistake, Values
 
 SLIPS = ("decimal-slip", "unit-slip", "sign", "celsius-for-kelvin")
 # How readily each kind is believed. A slip can strike any of many numbers, so each one counts for less.
-_BELIEF_IN_SLIP, _BELIEF_IN_REMOTE = 0.3, 0.04
-_BELIEF_IN_RELAPSE = 0.15  # a step that the student has shown they can do
+_BELIEF = {"decimal-slip": 0.15, "sign": 0.5, "celsius-for-kelvin": 0.5}
+_BELIEF_IN_REMOTE = 0.02
+_BELIEF_IN_RELAPSE = 0.1  # a step that the student has shown they can do
+_BELIEF_AT_LIMIT = 0.05
 _BELIEF_IN_UNKNOWN = 0.3  # a cause that is not listed, on the same scale as `Fit.weight`
 _UNROUNDED_WORKING = 0.75  # the share of students taken to keep full values on the way
+_RIVAL_FROM = 0.05  # of the heaviest; offered beside a named mistake
 _NAMED_FROM = 0.85  # of all the weight
-_OFFERED_FROM = 0.005  # of the heaviest
 
 
 class Fit(NamedTuple):
@@ -23,6 +25,7 @@ class Fit(NamedTuple):
     distance: float
     tight: float  # the window if no unwritten step was rounded
     loose: float
+    is_at_limit: bool = False  # a larger error of the same kind would give the same number
 
     @property
     def is_tight(self) -> bool:
@@ -37,8 +40,9 @@ class Fit(NamedTuple):
         )
         for trial in self.trials:
             mistake = trial.mistake
-            density *= _BELIEF_IN_REMOTE if mistake.remote else _BELIEF_IN_SLIP if mistake.id in SLIPS else 1
+            density *= _BELIEF_IN_REMOTE if mistake.remote else _BELIEF.get(mistake.id, 1)
             density *= _BELIEF_IN_RELAPSE if trial.was_right_before else 1
+        density *= _BELIEF_AT_LIMIT if self.is_at_limit else 1
         return density * max(size, 50 * self.loose, floor)
 
 
@@ -52,7 +56,7 @@ class Diagnosis:
         return bool(self.named or self.candidates)
 
 
-def diagnose(fits: list[Fit], size: float, *, is_sure: bool = True) -> Diagnosis:
+def diagnose(fits: list[Fit], size: float, *, is_sure: bool = True, with_rivals: bool = False) -> Diagnosis:
     """Names the mistakes that nearly all the weight agrees on, and offers the rest as candidates."""
     if not fits:
         return Diagnosis()
@@ -60,19 +64,19 @@ def diagnose(fits: list[Fit], size: float, *, is_sure: bool = True) -> Diagnosis
     by_story: dict[frozenset[str], float] = {}
     by_id: dict[str, Mistake] = {}
     for weight, fit in weighed:
-        if weight >= _OFFERED_FROM * weighed[0][0]:
-            by_story.setdefault(frozenset(trial.mistake.id for trial in fit.trials), weight)
-            for trial in fit.trials:
-                by_id.setdefault(trial.mistake.id, trial.mistake)
+        by_story.setdefault(frozenset(trial.mistake.id for trial in fit.trials), weight)
+        for trial in fit.trials:
+            by_id.setdefault(trial.mistake.id, trial.mistake)
     support: dict[str, float] = defaultdict(float)
     for ids, weight in by_story.items():
         for id in ids:
             support[id] += weight
-    enough = _NAMED_FROM * (sum(by_story.values()) + _BELIEF_IN_UNKNOWN)
+    unknown = _BELIEF_IN_UNKNOWN * (_BELIEF_AT_LIMIT if weighed[0][1].is_at_limit else 1)
+    enough = _NAMED_FROM * (sum(by_story.values()) + unknown)
     named = {id for id in by_id if is_sure and support[id] >= enough}
-    is_whole = named == next(iter(by_story))
+    least = _RIVAL_FROM * weighed[0][0] if named and not with_rivals else 0
     return Diagnosis(
         tuple(mistake for id, mistake in by_id.items() if id in named),
-        tuple(mistake for id, mistake in by_id.items() if id not in named and not is_whole),
+        tuple(mistake for id, mistake in by_id.items() if id not in named and support[id] >= least),
         frozenset(habit for fit in fits for trial in fit.trials for habit in trial.habits),
     )

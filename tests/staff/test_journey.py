@@ -38,12 +38,13 @@ def fill(page, values):
 
 
 def sees(page, text, name):
+    assert page.locator("main").count(), page.content()
     expect(page.locator("main")).to_contain_text(text)
     inspect(page, f"staff-{name}")
 
 
 @pytest.fixture
-def teacher(new_page, site, instructor):
+def teacher(new_page, site, school):
     page = new_page(timezone_id="Europe/Berlin")
     sign_in(page, site, "instructor@example.edu")
     return page

@@ -40,6 +40,7 @@ def free_port():
 
 class Process:
     stop_signal = signal.SIGTERM
+    logs_to_stdout = False
 
     def __init__(self, command, log, *, ready=None, **options):
         self.command, self.log, self._options = [str(word) for word in command], Path(log), options
@@ -51,7 +52,11 @@ class Process:
 
     def launch(self):
         with self.log.open("ab") as log:
-            streams = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log}
+            streams = {
+                "stdin": subprocess.DEVNULL,
+                "stdout": log if self.logs_to_stdout else subprocess.DEVNULL,
+                "stderr": log,
+            }
             self._popen = subprocess.Popen(self.command, start_new_session=True, **streams, **self._options)
         return self
 
@@ -105,6 +110,8 @@ class Process:
 
 
 class Redis(Process):
+    logs_to_stdout = True
+
     def __init__(self, folder):
         if not shutil.which("redis-server"):
             pytest.skip("redis-server is not installed")

@@ -29,14 +29,14 @@ _heartbeat_option = click.option(
 def worker(settings: Settings, processes: int | None, scheduled: bool, heartbeat: Path | None) -> None:
     """Grade submissions. Needs HEATGRADE_BROKER_URL; run as many as you like."""
     _prepare(settings, heartbeat)
-    companion = _Companion(settings)
+    companion = _Companion(settings, wanted=scheduled)
 
     def on_pulse() -> None:
         _touch(heartbeat)
-        if scheduled:
-            companion.keep_running()
+        companion.keep_running()
 
     try:
+        companion.keep_running()
         sys.exit(run_grader(settings, processes or usual_processes(), on_pulse))
     finally:
         companion.stop()
@@ -64,12 +64,13 @@ def scheduler(settings: Settings, parent: int | None, heartbeat: Path | None) ->
 class _Companion:
     """A scheduler in a process of its own, since the grader forks and so must have no threads."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, *, wanted: bool) -> None:
+        self._wanted = wanted
         self._arguments = ["scheduler", "--parent", str(os.getpid()), "--data", str(settings.data_dir)]
         self._process: subprocess.Popen[bytes] | None = None
 
     def keep_running(self) -> None:
-        if self._process is None or self._process.poll() is not None:
+        if self._wanted and (self._process is None or self._process.poll() is not None):
             self._process = subprocess.Popen([sys.executable, "-P", "-m", "heatgrade", *self._arguments])
 
     def stop(self) -> None:

@@ -32,6 +32,10 @@ def test_a_right_solution_earns_full_marks_and_a_laminar_one_is_named(stack):
     journeys.grade_a_right_and_a_laminar_solution(stack.api)
 
 
+def test_a_regrade_runs_on_the_worker(stack):
+    journeys.regrade_in_the_background(stack)
+
+
 def test_twenty_submissions_for_the_last_attempt_use_one(stack):
     journeys.race_twenty_for_the_last_attempt(stack)
 

@@ -5,12 +5,17 @@ from contextlib import contextmanager
 
 import psutil
 import pytest
+from playwright.sync_api import expect
 from sqlalchemy import text
 
+from heatgrade.engine import sample_answers
 from heatgrade.jobs.broker import GRADING
 from tests.support import journeys
+from tests.support.browser import PATIENCE_MS, chromium
+from tests.support.enrolment import enrol
 from tests.support.processes import until
 from tests.support.stack import full_stack, log_lines
+from tests.support.student_pages import ProblemForm
 from tests.support.traffic import ROUNDS, traffic_on
 
 _BLOCKED = text("SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = CAST(:table AS regclass)")
@@ -49,6 +54,10 @@ def scheduler_of(worker):
 def test_a_right_solution_earns_full_marks_and_a_laminar_one_is_named(stack):
     journeys.grade_a_right_and_a_laminar_solution(stack.api)
     assert any(line["message"] == "graded" for line in log_lines(stack.worker))
+
+
+def test_a_regrade_runs_on_the_worker(stack):
+    journeys.regrade_in_the_background(stack)
 
 
 def test_twenty_submissions_for_the_last_attempt_use_one(stack):
@@ -149,6 +158,26 @@ def test_submissions_get_503_while_postgresql_restarts(stack):
             traffic.end_leases()
             traffic.await_more()
     assert set(traffic.refusals) == {503}
+
+
+def test_the_page_keeps_its_answer_while_postgresql_is_away(stack):
+    assignment, (student,) = enrol(stack, 1, "oil-tube", parts=["Re"])
+    link = stack.api.ok("post", f"/courses/{assignment.course_id}/students/{student.member.id}/personal-link")
+    right = sample_answers(student.variant)["Re"]
+    with chromium() as browser:
+        page = browser.new_page()
+        page.set_default_timeout(PATIENCE_MS)
+        page.goto(link["url"])
+        page.goto(f"{stack.url}/assignments/{assignment.id}/problems/oil-tube")
+        form = ProblemForm(page)
+        stack.postgresql.stop()
+        with page.expect_response("**/submissions") as reply:
+            form.submit("Re", right)
+        assert reply.value.status == 503
+        expect(form.box("Re")).to_have_value(right)
+        stack.postgresql.start()
+        expect(form.verdict("Re")).to_contain_text("Correct")
+    assert stack.api.ok("get", f"{student.path}/submissions")["total"] == 1
 
 
 def test_sigterm_lets_a_grade_and_a_request_finish(stack):

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import ht
 import pytest
 
+from heatgrade.engine import sample_answers
 from tests.support.enrolment import enrol
 from tests.support.processes import until
 from tests.support.stack import Http, log_lines
@@ -84,6 +85,25 @@ def race_twenty_for_the_last_attempt(stack):
         statuses = sorted(response.status_code for response in pool.map(submit, range(20)))
     assert statuses == [202] + [409] * 19
     assert api.ok("get", f"{student.path}/submissions")["total"] == 2
+
+
+def regrade_in_the_background(stack):
+    def reached(state):
+        report = stack.api.ok("get", f"/regrades/{regrade}")
+        return report["state"] == state and report
+
+    assignment, (student,) = enrol(stack, 1, "oil-tube", parts=["Re"])
+    too_high = 1.07 * float(sample_answers(student.variant)["Re"])
+    receipt = stack.api.ok("post", f"{student.path}/submissions", json={"answers": {"Re": f"{too_high:.5g}"}})
+    assert graded(stack.api, receipt["id"])["score"] == 0
+
+    body = {"reason": "Too strict", "tolerances": {"oil-tube": {"Re": "10 %"}}}
+    regrade = stack.api.ok("post", f"/assignments/{assignment.id}/regrades", json=body)["id"]
+    preview = until(lambda: reached("ready"), "the preview")
+    assert (preview["done"], preview["total"], preview["gains"]) == (1, 1, 1)
+    stack.api.ok("post", f"/regrades/{regrade}/apply", json={})
+    until(lambda: reached("applied"), "the regrade")
+    assert graded(stack.api, receipt["id"])["score"] == 1
 
 
 def assert_logs_are_json_without_secrets(stack, *processes):

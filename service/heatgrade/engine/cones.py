@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from heatgrade.engine.graph import Graph, Mistake, Values, Way
 from heatgrade.engine.solving import Program, from_each, program_for
+from heatgrade.notation.tree import symbols_in
 
 if TYPE_CHECKING:
     from heatgrade.engine.problem import Problem
@@ -23,7 +24,7 @@ class Trial:
     changed: frozenset[int]
     program: Program
     habits: set[str]  # of every mistake that makes this same change here
-    was_right_before: bool  # it lies in an unwritten step that an earlier answer has used already
+    inputs: frozenset[int]  # of its own formulas, which may reach outside the cone
     covers_methods: bool  # it runs every choice of method itself, so one start is enough
 
     def run(self, starts: list[Values], key: Values, minor: bool = False) -> list[Values]:
@@ -47,7 +48,6 @@ class Cone:
         worked = [*self.hidden, *(graph.steps[slot] for slot in self.pins)]
         self.has_differences = any(step.unit.is_temperature for step in worked)  # these magnify rounding
         self.has_minor_methods = any(way.minor for _, ways in self.program for way in ways)
-        self._used_before = graph.upstream(self.pins) & {step.slot for step in self.hidden}
         self._mistakes = mistakes
         self._choices = {slot for slot, ways in self.program if len(ways) > 1}
         varying = graph.downstream(self._choices, within=self.slots)
@@ -75,8 +75,9 @@ class Cone:
         changed = frozenset(self.graph.downstream(replacements, within=self.slots))
         program = program_for(self.graph, changed, replacements)
         choices = {slot for slot in self._choices if not self.graph.steps[slot].options}
-        used_before = replacements.keys() <= self._used_before
-        return Trial(mistake, replacements, changed, program, set(), used_before, choices <= changed)
+        formulas = [way.formula for ways in replacements.values() for way in ways]
+        inputs = frozenset(self.graph.slots[name] for formula in formulas for name in symbols_in(formula))
+        return Trial(mistake, replacements, changed, program, set(), inputs, choices <= changed)
 
     def program_with(self, trials: Iterable[Trial]) -> Program:
         replacements: dict[int, tuple[Way, ...]] = {}

@@ -18,6 +18,7 @@ from heatgrade.engine.written import Written
 _EDGE = 1 + 1e-9  # so that a value exactly on the edge passes, whatever its binary form
 # The most that rounding or another table is taken to move a result, in default tolerances.
 _REACH, _REACH_THROUGH_DIFFERENCES, _REACH_WITH_TABLES = 1, 5, 15
+_MOST_WORTH_TELLING = 3  # candidates, beside something firmer
 _NO_HABITS = frozenset[str]()
 
 
@@ -149,7 +150,8 @@ class Judging:
         """Zero, or a given repeated, passes under no tolerance, unless it is the result itself."""
         if not self.step.unit.is_temperature and expected and abs(meaning) <= DEFAULT.amount * abs(expected):
             return True
-        if not self.gauge.like_givens or self.gauge.repeated_given(meaning, self.key) is None:
+        repeats = self.gauge.repeated_given
+        if not self.gauge.like_givens or not any(repeats(each, self.key) for each in self.answer.meanings):
             return False
         return distance > rounding_of(expected, self.step.unit) * _EDGE
 
@@ -209,7 +211,10 @@ class Judging:
                 diagnosis = Search(cone, self.variant, sitting.values, sitting.pins, target).single(
                     closely=True
                 )
-        return self._wrong(diagnosis or search.pair())
+        if not diagnosis or (self.cone.has_gaps and not diagnosis.is_tight):
+            pair = search.pair()
+            diagnosis = pair if pair.named or not diagnosis else diagnosis
+        return self._wrong(diagnosis)
 
     def _wrong(self, diagnosis: Diagnosis) -> PartGrade:
         sitting, value, read_as = self.sitting, self.value, self.answer.read_as
@@ -217,10 +222,10 @@ class Judging:
         words = [feedback.named(subject, diagnosis.named, sitting)] if diagnosis.named else []
         if not diagnosis.named and (given := self.gauge.repeated_given(value, self.key)):
             words.append(feedback.only_repeats(given, sitting))
-        elif diagnosis.candidates:
-            words.append(feedback.possibly(diagnosis.candidates, sitting, self.cone, bool(diagnosis.named)))
         elif not diagnosis:
             words.append(feedback.unexplained(subject, sitting, self.cone))
+        if 0 < len(diagnosis.candidates) <= _MOST_WORTH_TELLING or (diagnosis.candidates and not words):
+            words.append(feedback.possibly(diagnosis.candidates, sitting, self.cone, bool(words)))
         is_impossible = all(self.gauge.is_impossible(meaning, self.key) for meaning in self.answer.meanings)
         if is_impossible:
             words.append(feedback.impossible(self.step, value))

@@ -10,9 +10,12 @@ from heatgrade.engine.solving import Program, replay, with_values
 from heatgrade.engine.tolerances import rounding_of
 
 
-def from_earlier_answers(cone: Cone, program: Program, values: Values, pins: Mapping[int, Pin]) -> float:
+def from_earlier_answers(
+    cone: Cone, program: Program, values: Values, pins: Mapping[int, Pin], also: Iterable[int] = ()
+) -> float:
     """A student may write a rounded value and go on with the full one."""
-    changes = ({slot: values[slot] + pins[slot].rounding} for slot in cone.pins if pins[slot].rounding)
+    used = {*cone.pins, *(slot for slot in also if slot in pins and slot not in cone.slots)}
+    changes = ({slot: values[slot] + pins[slot].rounding} for slot in used if pins[slot].rounding)
     return moved_by(cone, program, values, changes)
 
 

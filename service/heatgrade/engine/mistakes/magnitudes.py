@@ -37,7 +37,8 @@ def misread_givens(draft: Draft) -> Iterator[Mistake]:
                 yield Mistake("decimal-slip", slipped, f"the decimal point slips in {name}", remote=True)
             continue
         for factor in (10, 0.1):
-            yield Mistake("decimal-slip", misread(given, factor), f"the decimal point slips in {name}")
+            says = f"the decimal point slips in {name}"
+            yield Mistake("decimal-slip", misread(given, factor), says, remote=not given.unit.dimension)
         if given.unit.scale != 1:
             as_shown = misread(given, 1 / given.unit.scale)
             unconverted[given.unit.display] |= as_shown

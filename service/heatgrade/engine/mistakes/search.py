@@ -58,9 +58,12 @@ class Search:
             minor = cone.has_minor_methods
             starts = outcomes(cone.program, self._start, key) if minor else starts
             rest = [trial for trial in cone.trials if minor or trial.mistake.remote]
-            fits += self._fits(((trial,), trial.run(starts, key, minor)) for trial in rest)
+            further = self._fits(((trial,), trial.run(starts, key, minor)) for trial in rest)
+            fits += [fit for fit in further if fit.is_tight or cone.has_gaps]
         fits = self._telling([fit for fit in fits if fit.is_tight or not closely])
         is_sure = not (fits and cone.has_gaps) or self._chance(fits, tried) < _SINGLE_NAMED_BELOW
+        if self._size <= self.target.rounding:  # no change at all is as likely a guess as a result
+            is_sure = is_sure and not all(fit.trials[0].mistake.remote for fit in fits)
         return diagnose(fits, self._size, is_sure=is_sure, with_rivals=cone.has_gaps)
 
     def on_top_of(self, habits: Iterable[Trial]) -> Diagnosis:
@@ -124,12 +127,15 @@ class Search:
         cone, target = self.cone, self.target
         distance = min(abs(meaning - values[cone.target]) for meaning in target.meanings)
         program = cone.program_with(trials)
-        written = rounding.from_earlier_answers(cone, program, values, self.pins)
+        written = rounding.from_earlier_answers(cone, program, values, self.pins, trials[-1].inputs)
         unwritten = rounding.from_unwritten_steps(cone, program, values)
         tables = rounding.from_tables(cone, program, values, self.variant.table_differences) / 2
         tight = target.rounding + written + 1e-6 * self._size
         loose = target.rounding + math.hypot(written, unwritten, tables) + _CONSTANTS_ROUNDED * self._size
-        return Fit(trials, values, distance, min(tight, target.widest), min(loose, target.widest))
+        slots = trials[-1].replacements.keys()
+        is_unwritten = slots <= {step.slot for step in cone.hidden if not step.asked}
+        is_relapse = is_unwritten and slots <= cone.graph.upstream(self.pins)
+        return Fit(trials, values, distance, min(tight, target.widest), min(loose, target.widest), is_relapse)
 
     def _telling(self, fits: list[Fit]) -> list[Fit]:
         """Any gross error can push a result to its limit, so such a fit gives way to one that is exact."""

@@ -13,7 +13,7 @@ _BELIEF = {"decimal-slip": 0.15, "sign": 0.5, "celsius-for-kelvin": 0.5}
 _BELIEF_IN_REMOTE = 0.02
 _BELIEF_IN_RELAPSE = 0.1  # a step that the student has shown they can do
 _BELIEF_AT_LIMIT = 0.05
-_BELIEF_IN_UNKNOWN = 0.3  # a cause that is not listed, on the same scale as `Fit.weight`
+_BELIEF_IN_UNKNOWN = 0.02  # a cause that is not listed, on the same scale as `Fit.weight`
 _UNROUNDED_WORKING = 0.75  # the share of students taken to keep full values on the way
 _RIVAL_FROM = 0.05  # of the heaviest; offered beside a named mistake
 _NAMED_FROM = 0.85  # of all the weight
@@ -25,6 +25,7 @@ class Fit(NamedTuple):
     distance: float
     tight: float  # the window if no unwritten step was rounded
     loose: float
+    is_relapse: bool  # it lies in an unwritten step that an earlier answer has used already
     is_at_limit: bool = False  # a larger error of the same kind would give the same number
 
     @property
@@ -41,7 +42,7 @@ class Fit(NamedTuple):
         for trial in self.trials:
             mistake = trial.mistake
             density *= _BELIEF_IN_REMOTE if mistake.remote else _BELIEF.get(mistake.id, 1)
-            density *= _BELIEF_IN_RELAPSE if trial.was_right_before else 1
+        density *= _BELIEF_IN_RELAPSE if self.is_relapse else 1
         density *= _BELIEF_AT_LIMIT if self.is_at_limit else 1
         return density * max(size, 50 * self.loose, floor)
 
@@ -51,6 +52,7 @@ class Diagnosis:
     named: tuple[Mistake, ...] = ()
     candidates: tuple[Mistake, ...] = ()
     habits: frozenset[str] = frozenset()
+    is_tight: bool = False
 
     def __bool__(self) -> bool:
         return bool(self.named or self.candidates)
@@ -79,4 +81,5 @@ def diagnose(fits: list[Fit], size: float, *, is_sure: bool = True, with_rivals:
         tuple(mistake for id, mistake in by_id.items() if id in named),
         tuple(mistake for id, mistake in by_id.items() if id not in named and support[id] >= least),
         frozenset(habit for fit in fits for trial in fit.trials for habit in trial.habits),
+        any(fit.is_tight for fit in fits),
     )

@@ -51,6 +51,8 @@ def _friction_factor(use: Use) -> Expansion:
         )
         for way in turbulent + laminar
     ]
+    fanning = use.way("0.079 Re^(-1/4)", applies=regime.may_be_turbulent)  # as tables round it
+    pitfalls.append(Pitfall("fanning-for-darcy", fanning, "Blasius's formula for Fanning's factor is used"))
     with_log10 = use.way(PETUKHOV_WITH_LOG10, applies=regime.may_be_turbulent)
     pitfalls.append(Pitfall("log10-for-ln", with_log10, "log10 is used for ln in Petukhov's formula"))
     return Expansion(turbulent + laminar, pitfalls)

@@ -1,0 +1,88 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from heatgrade import engine
+from heatgrade.cli import main
+from tests.support.grading import code_blocks
+
+
+def run(*arguments, lines=()):
+    text = "\n".join(line if isinstance(line, str) else json.dumps(line) for line in lines)
+    return CliRunner().invoke(main, arguments, input=text)
+
+
+def records(*arguments, lines=()):
+    result = run(*arguments, "--json", lines=lines)
+    assert result.exit_code == 0, result.output
+    return [json.loads(line) for line in result.stdout.splitlines()]
+
+
+def test_all_eleven_problems_are_listed_and_pass_the_check():
+    ids = [record["id"] for record in records("problems")]
+    assert len(ids) == 11
+    reports = records("check", *ids, "--variants", "3")
+    assert [(report["problem"], report["ok"], report["warnings"]) for report in reports] == [
+        (id, True, []) for id in ids
+    ]
+
+
+def test_the_keys_that_variants_prints_earn_full_marks():
+    variants = records("variants", "concrete-duct", "--seeds", "1-3,9")
+    assert [variant["seed"] for variant in variants] == [1, 2, 3, 9]
+    lines = [
+        each | {"answers": {id: key["text"] for id, key in each["answers"].items()}} for each in variants
+    ]
+    assert [result["score"] for result in records("grade", "-", lines=lines)] == [1] * 4
+
+
+def test_the_example_is_in_si_units_with_kelvin():
+    (variant,) = records("variants", "oil-tube", "--example")
+    assert variant["givens"]["T_s"] == {"text": "150 °C", "si": 423.15}
+    assert variant["answers"]["regime"] == {"text": "laminar"}
+
+
+def test_a_bad_line_gives_its_error_and_the_rest_go_on():
+    lines = [
+        "{not json",
+        [],
+        {"problem": "oil", "answers": {}},
+        {"problem": "oil-tube", "seed": "7", "answers": {}},
+        {"problem": "oil-tube", "answers": {"U": "1"}},
+        {"problem": "oil-tube", "Seed": 7, "answers": {}},
+        {"problem": "oil-tube", "answers": {"Re": 397.9, "Nu": "3.66"}},
+    ]
+    *bad, good = records("grade", "-", lines=lines)
+    for record, cause in zip(
+        bad, ["JSON", "object", "no problem 'oil'", "seed", "no part 'U'", "Seed"], strict=True
+    ):
+        assert cause in record["error"]
+    assert good["score"] == pytest.approx(1 / 6)
+    assert good["parts"]["Nu"]["mistakes"] == ["entry-length-ignored"]
+    assert "Nu: wrong (entry-length-ignored)" in run("grade", "-", lines=lines).stdout
+
+
+def test_read_gives_the_value_in_the_unit_asked():
+    lines = [{"text": "212 °F", "unit": "K"}, {"text": "1,47 m", "unit": "mm"}, {"text": "5", "unit": "m"}]
+    boiling, length, bare = records("read", "-", lines=lines)
+    assert (boiling["value"], length) == (373.15, {"value": 1470, "read_as": "1.47 m"})
+    assert "unit" in bare["error"]
+
+
+def test_check_fails_for_a_faulty_file_and_goes_on_to_the_next(tmp_path):
+    annulus = code_blocks("authoring.md", "toml")[0]
+    (tmp_path / "good.toml").write_text(annulus, encoding="utf-8")
+    (tmp_path / "bad.toml").write_text(annulus.replace("Nu k/D_h", "Nu k"), encoding="utf-8")
+    result = run(
+        "check", *(str(tmp_path / f"{name}.toml") for name in ("bad", "absent", "good")), "--variants", "3"
+    )
+    assert result.exit_code == 1
+    for words in ("steps.h.formula", "absent.toml cannot be read", "good.toml: ok", "wrong-regime"):
+        assert words in result.stdout
+
+
+def test_variants_prints_a_statement_for_a_person():
+    statement = engine.present(engine.draw_variant(engine.bundled_problems()["oil-tube"], 1)).statement.text
+    assert statement in run("variants", "oil-tube").stdout
+    assert "1-200" in run("variants", "oil-tube", "--seeds", "9-1").output

@@ -10,6 +10,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 DEFAULT_DATA_DIR = Path("heatgrade-data")
+SQLITE_FILE = "heatgrade.sqlite3"
 SHORTEST_SECRET = 32
 
 
@@ -55,7 +56,7 @@ class Settings:
 
     def resolved_database_url(self) -> str:
         if not self.database_url:
-            return f"sqlite:///{self._data_folder() / 'heatgrade.sqlite3'}"
+            return f"sqlite:///{self._data_folder() / SQLITE_FILE}"
         scheme, _, rest = self.database_url.partition("://")
         return f"postgresql+psycopg://{rest}" if scheme.startswith("postgres") else self.database_url
 

@@ -11,6 +11,7 @@ from heatgrade.api.openapi import DescribedApi
 BLUEPRINTS = (
     "courses",
     "students",
+    "student_data",
     "assignments",
     "problems",
     "submissions",

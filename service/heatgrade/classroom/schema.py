@@ -1,10 +1,13 @@
 """Brings a database's tables up to this release."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import func, select
+from sqlalchemy import Connection, func, select
 
 from heatgrade.bundled import bundled_folder
 from heatgrade.classroom.database import Database, begin_immediate
@@ -20,17 +23,37 @@ def alembic_config() -> Config:
 
 
 def migrate(database: Database) -> None:
-    """All or nothing. Processes that start together take turns."""
-    config = alembic_config()
-    known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
+    with changing(database) as connection:
+        upgrade(connection)
+
+
+@contextmanager
+def changing(database: Database) -> Iterator[Connection]:
+    """A transaction for changing tables: all or nothing. Processes that start together take turns."""
     with database.engine.begin() as connection:
         begin_immediate(connection)
         if connection.dialect.name == "postgresql":
             connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
-        if MigrationContext.configure(connection).get_current_revision() not in {None, *known}:
-            raise Conflict("This database was written by a newer heatgrade. Upgrade heatgrade to open it.")
-        config.attributes["connection"] = connection
-        command.upgrade(config, "head")
+        yield connection
+
+
+def upgrade(connection: Connection, revision: str = "head") -> None:
+    revision_of(connection)
+    config = alembic_config()
+    config.attributes["connection"] = connection
+    command.upgrade(config, revision)
+
+
+def revisions() -> set[str]:
+    return {script.revision for script in ScriptDirectory.from_config(alembic_config()).walk_revisions()}
+
+
+def revision_of(connection: Connection) -> str | None:
+    """None for a database without tables. Refuses one that this release does not know."""
+    revision = MigrationContext.configure(connection).get_current_revision()
+    if revision not in {None, *revisions()}:
+        raise Conflict("This database was written by a newer heatgrade. Upgrade heatgrade to open it.")
+    return revision
 
 
 def is_current(database: Database) -> bool:

@@ -18,6 +18,8 @@ COMMANDS = {
     "serve": ("serve:serve", "Serve the pages and the REST interface."),
     "worker": ("worker:worker", "Grade submissions from the broker."),
     "scheduler": ("worker:scheduler", "Run sweeps, regrades and deliveries."),
+    "backup": ("backup:backup", "Save all data to a file."),
+    "restore": ("backup:restore", "Bring the data in a backup back."),
 }
 
 

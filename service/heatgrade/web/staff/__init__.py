@@ -25,6 +25,7 @@ _BLUEPRINTS = (
     "regrades",
     "sheets",
     "students",
+    "student_data",
     "team",
     "work",
 )

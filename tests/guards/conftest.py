@@ -1,0 +1,37 @@
+import io
+from contextlib import closing
+
+import pytest
+
+from heatgrade.app import create_app
+from heatgrade.classroom.database import Database
+from heatgrade.operations.backup import restore_backup, write_backup
+from heatgrade.settings import Settings
+from tests.support.databases import migrated
+from tests.support.service import Queue
+from tests.support.world import World, no_network
+
+
+@pytest.fixture(autouse=True)
+def _no_network():
+    with no_network():
+        yield
+
+
+@pytest.fixture(scope="session")
+def built_world(tmp_path_factory, _shared_url_builders):
+    """Built once. Its `file` is an SQLite database and its `backup` holds the same."""
+    file = tmp_path_factory.mktemp("world") / "heatgrade.sqlite3"
+    with closing(Database(migrated(f"sqlite:///{file}"))) as database:
+        database.publish = Queue(database)
+        world = World(create_app(Settings(data_dir=file.parent), database), database)
+        write_backup(database, backup := io.BytesIO())
+    world.file, world.backup = file, backup.getvalue()
+    return world
+
+
+@pytest.fixture
+def world(built_world, database):
+    """Fills the test's database."""
+    restore_backup(database, io.BytesIO(built_world.backup))
+    return built_world

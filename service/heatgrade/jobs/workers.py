@@ -8,7 +8,6 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-import billiard.util
 from celery import Celery, bootsteps, signals
 from celery.exceptions import CPendingDeprecationWarning
 
@@ -66,7 +65,6 @@ def run_worker(celery: Celery, name: str, on_pulse: Callable[[], None], **option
 
     celery.steps["consumer"].add(Pulse)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # a listener makes Celery leave the log alone
-    billiard.util.get_logger().propagate = True
     warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)  # of a choice that we have made
     celery.set_default()
     hostname = f"{name}-{os.getpid()}@{socket.gethostname()}"

@@ -44,6 +44,7 @@ def configure_logging(*, quiet: bool = False) -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(JsonLines())
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
+    logging.lastResort = handler  # for libraries whose loggers keep to themselves
     logging.captureWarnings(True)
     logging.getLogger("heatgrade").setLevel(logging.WARNING if quiet else logging.INFO)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a line for each request in a burst

@@ -59,7 +59,9 @@ class AssignmentForm(StaffForm):
     due_at = MomentField("Due", description="Empty: no deadline.")
     late_work = _choice("Late work", _LATE_WORK)
     late_penalty = PercentField("Late penalty (%)", default=0.1, description="0 accepts late work in full.")
-    closes_at = MomentField("Late work ends", description="Empty: it is always accepted.")
+    closes_at = MomentField(
+        "Late work ends", description="Empty: it is always accepted, so solutions need a set time."
+    )
     attempts = WholeNumberField(
         "Attempts for each part", description="Empty: no limit. Unreadable and unchanged answers use none."
     )

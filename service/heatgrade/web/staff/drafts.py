@@ -107,7 +107,8 @@ def _uploaded(name: str) -> bytes | None:
 
 def _saved(draft: ProblemDraft) -> ResponseReturnValue:
     db().commit()  # loading takes a moment, and must neither hold the write lock nor risk the text
-    if "preview" in request.form and drafts.load_error(draft) is None:
-        return see(".preview", draft_id=draft.id)
-    flash("The draft is saved.")
+    if drafts.load_error(draft) is None:
+        if "preview" in request.form:
+            return see(".preview", draft_id=draft.id)
+        flash("The draft is saved.")
     return see(".edit", draft_id=draft.id)

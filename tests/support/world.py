@@ -105,7 +105,9 @@ class World:
             for problem in ("transient-pipe", PROBLEM):
                 answers = school.answers(assignment, member, problem=problem)
                 if problem == PROBLEM:
-                    answers["Nu"] = "3.5"  # 4 % too low: wrong, until a regrade
+                    answers["Re"] = (
+                        f"{float(answers['Re']) * 1.04:.4g}"  # 4 % too high: wrong, until a regrade
+                    )
                 school.submit(assignment, member, answers, problem)
         school.database.publish.paused = True
         self.ids["submission_id"] = school.submit(assignment, student, {"Nu": "7"}).id
@@ -117,7 +119,7 @@ class World:
     def _adjust_grades(self, api):
         here, student = "/assignments/{assignment_id}", self.ids["student"]
         self._post(api, f"{here}/extensions", students=[student], extra_days=2, reason=EXCUSE)
-        self._post(api, f"{here}/regrades", "regrade_id", reason="Wider", tolerances={PROBLEM: {"Nu": "5 %"}})
+        self._post(api, f"{here}/regrades", "regrade_id", reason="Wider", tolerances={PROBLEM: {"Re": "5 %"}})
         self._post(api, "/regrades/{regrade_id}/apply")
         self._post(
             api, f"{here}/overrides", student=student, problem="transient-pipe", points=7.25, reason=EXCUSE

@@ -13,6 +13,7 @@ from werkzeug.exceptions import BadRequest
 from heatgrade.classroom import tokens
 from heatgrade.classroom.access import Actor
 from heatgrade.classroom.errors import Invalid, NotSignedIn
+from heatgrade.operations.limits import admit
 from heatgrade.serving import db
 
 PREFIX = "/api/v1"
@@ -93,4 +94,4 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
 
 
 def _authenticate() -> None:
-    actor()
+    admit(actor())

@@ -33,6 +33,7 @@ from heatgrade.classroom.tables import (
 from heatgrade.classroom.terms import EXTENSION_COLUMNS, extension_in, terms_for
 
 GRADE_TASK = "grade_submission"
+MOST_SUBMISSIONS = 2_000  # by a student on one variant, since grading each reads all before it
 
 _EARLIER = (
     select(Submission.id, Submission.idempotency_key, Submission.state, Submission.attempts)
@@ -89,6 +90,8 @@ def submit(
         return first
     if refusal := why_not_accepted(desk, arrived_at):
         raise Conflict(refusal)
+    if actor.role == STUDENT and len(earlier) >= MOST_SUBMISSIONS:
+        raise Conflict(f"This problem has had {MOST_SUBMISSIONS:,} submissions from you, which is the limit.")
     reservation = reserve(
         problem_at(session, desk.issued.version),
         answers,

@@ -4,6 +4,7 @@ from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from heatgrade.operations import health, metrics
+from heatgrade.operations.limits import limit_requests
 from heatgrade.operations.request_log import log_requests
 from heatgrade.serving import settings
 
@@ -11,6 +12,7 @@ from heatgrade.serving import settings
 def install(app: Flask) -> None:
     app.register_blueprint(health.blueprint)
     app.register_blueprint(metrics.blueprint)
+    limit_requests(app)
     log_requests(app)
     with app.app_context():
         proxies, public_url = settings().proxies, settings().public_url

@@ -6,6 +6,7 @@ from heatgrade.classroom import tokens
 from heatgrade.classroom.access import Actor
 from heatgrade.classroom.database import DATABASE_AWAY
 from heatgrade.classroom.errors import NotSignedIn
+from heatgrade.operations.limits import admit
 from heatgrade.serving import db
 
 SIGN_IN_KEY = "sign_in"
@@ -26,6 +27,7 @@ def optional_actor() -> Actor | None:
 def current_actor() -> Actor:
     if (actor := optional_actor()) is None:
         raise NotSignedIn("You are not signed in.")
+    admit(actor)
     return actor
 
 

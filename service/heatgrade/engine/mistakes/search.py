@@ -1,7 +1,7 @@
 """Finds the fewest mistakes that reproduce a student's number."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
@@ -9,9 +9,8 @@ from heatgrade.engine import rounding
 from heatgrade.engine.cones import Cone, Trial
 from heatgrade.engine.graph import Values
 from heatgrade.engine.mistakes.weighing import SLIPS, Diagnosis, Fit, diagnose
-from heatgrade.engine.sitting import Pin
+from heatgrade.engine.sitting import Sitting
 from heatgrade.engine.solving import outcomes, way_taken, with_values
-from heatgrade.engine.variant import Variant
 from heatgrade.notation.tree import symbols_in
 
 _CONSTANTS_ROUNDED = 2e-4  # pi as 3.142, a third as 0.333
@@ -35,12 +34,10 @@ class Target(NamedTuple):
 
 
 class Search:
-    def __init__(
-        self, cone: Cone, variant: Variant, start: Values, pins: Mapping[int, Pin], target: Target
-    ) -> None:
-        self.cone, self.variant, self.pins, self.target = cone, variant, pins, target
-        self._start = start
-        self._starts = outcomes(cone.program, start, variant.values, minor=False)
+    def __init__(self, cone: Cone, sitting: Sitting, target: Target) -> None:
+        self.cone, self.variant, self.pins, self.target = cone, sitting.variant, sitting.pins, target
+        self._start = sitting.values
+        self._starts = outcomes(cone.program, sitting.values, self.variant.values, minor=False)
         self._results: dict[Trial, list[Values]] = {}
         self._size = abs(target.meanings[0] - target.origin)
 

@@ -7,6 +7,7 @@ from heatgrade.engine.files.table import Table
 from heatgrade.engine.gauge import Gauge
 from heatgrade.engine.graph import Graph, Step, Values
 from heatgrade.engine.judging import Judging
+from heatgrade.engine.matching import Matcher
 from heatgrade.engine.parts.part import Part
 from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Sitting
@@ -34,7 +35,7 @@ class NumberPart(Part[Written]):
 
     def judge(self, answer: Written, sitting: Sitting) -> PartGrade:
         tolerance = tolerance_for(self.id, self.gauge.tolerance, sitting.policy, self.step.unit)
-        return Judging(self.step, self.gauge, tolerance, answer, sitting).verdict()
+        return Judging(self.step, Matcher(self.gauge, tolerance, answer, sitting)).verdict()
 
     def key(self, variant: Variant) -> Shown:
         return Shown(self.written(variant, variant.values), variant.values[self.step.slot])

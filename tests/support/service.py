@@ -78,10 +78,14 @@ def _shared_url_builders():
 
 
 @pytest.fixture
-def app(settings, database, _shared_url_builders):
+def app(settings, database, _shared_url_builders, tmp_path_factory):
+    from jinja2 import FileSystemBytecodeCache
+
     from heatgrade.app import create_app
 
     built = create_app(settings, database)
+    # Compiling the templates for every test would take longer than the tests.
+    built.jinja_env.bytecode_cache = FileSystemBytecodeCache(str(tmp_path_factory.getbasetemp()))
     built.testing = True
     return built
 

@@ -63,9 +63,9 @@ def new_page(browser):
     contexts, faults = [], []
 
     def note(message):
-        # Refusals (422, 503) are part of many journeys; a missing script or stylesheet never is.
-        refusal = "Failed to load resource" in message.text and "/static/" not in message.location["url"]
-        if message.type == "error" and not refusal:
+        # Refusals and lost connections are part of many journeys; a missing script never is.
+        missing = "/static/" in message.location["url"] and "status of" in message.text
+        if message.type == "error" and (missing or "Failed to load resource" not in message.text):
             faults.append(f"{message.text} at {message.location['url']}")
 
     def open_page(**options):

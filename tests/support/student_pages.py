@@ -80,14 +80,16 @@ class ProblemForm:
         self.part(part).locator("[data-send]").click()
 
     def pixels(self, part, points):
-        """Where points on the pad's axes are on the screen."""
+        """Where enough of these points on the pad's axes are on the screen."""
         area = self.part(part).locator(".sketch-pad .sketch-area")
         area.evaluate("area => area.scrollIntoView({block: 'center'})")
         box = area.bounding_box()
+        points = [*points[: -1 : max(1, len(points) // 17)], points[-1]]  # each move costs a frame
         return [(box["x"] + x * box["width"], box["y"] + (1 - y) * box["height"]) for x, y in points]
 
     def draw(self, part, curve, points):
-        self.part(part).locator(f'[data-curve][value="{curve}"]').check()
+        if not (choice := self.part(part).locator(f'[data-curve][value="{curve}"]')).is_checked():
+            choice.check()
         (first, *rest), mouse = self.pixels(part, points), self.page.mouse
         mouse.move(*first)
         mouse.down()

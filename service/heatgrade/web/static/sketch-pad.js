@@ -46,7 +46,7 @@ export class SketchPad {
   }
 
   on(type, handle) {
-    this.surface.addEventListener(type, (event) => this.#locked || handle(event));
+    this.surface.addEventListener(type, (event) => this.#locked || handle(event), { passive: false });
   }
 
   lock(locked) {

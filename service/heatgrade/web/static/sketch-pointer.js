@@ -44,6 +44,8 @@ export function listenToPointer(pad) {
     pad.edit((curve) => (isFreehand() ? curve.trace(stroke, HAND_WOBBLE) : pinAtPointer(curve)));
     stroke = undefined;
   });
+  // Or Chromium takes a quick stroke for a fling, and swallows the next tap to stop it.
+  pad.on("touchmove", (event) => event.touches.length === 1 && event.cancelable && event.preventDefault());
   pad.on("pointercancel", () => {
     stroke = undefined;
     pad.draw();

@@ -119,3 +119,13 @@ def test_every_prompt_names_its_symbols_and_every_part_is_worked(problem):
             assert is_derivative or symbol.name in re.findall(r"[\w/]+", part.prompt.text), part.id
     worked = {step.part for step in worked_solution(variant(problem)).steps}
     assert worked >= {part.id for part in shown.parts}
+
+
+def test_a_worked_number_puts_the_students_values_into_the_derived_formula():
+    lines = {step.name: step.text for step in worked_solution(variant(RAMP)).steps}
+    assert "27 °C + (20 W/m²) (30 m)^2/(2 (450 kg/h) (4181 J/(kg·K))) = 44.22 °C" in lines["T_out"]
+
+
+def test_a_balance_is_worked_before_the_number_that_it_gives():
+    names = [step.name for step in worked_solution(variant(TRANSIENT)).steps]
+    assert names == ["H_net", "Q_wall", "E_dot", "balance", "slope", "gradient"]

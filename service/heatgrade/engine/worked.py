@@ -44,7 +44,9 @@ def worked_solution(variant: Variant, parts: Collection[str] | None = None) -> S
         while step.name in waiting and (id := waiting[0]) != step.name and not asked[id].step:
             lines += [own[id]] if id in own else []
             waiting.pop(0)
-        waiting = [id for id in waiting if id != step.name]
+        settling = [id for id in waiting if id != step.name and asked[id].settles is step]
+        lines += [own[id] for id in settling]
+        waiting = [id for id in waiting if id != step.name and id not in settling]
         lines.append(own.get(step.name) or _line(step, variant, step.name if step.name in asked else None))
     lines += [own[id] for id in waiting if id in own]
     plots = (plan.draw(variant.values) for plan in problem.plots)
@@ -85,7 +87,7 @@ def _line(step: Step, variant: Variant, part: str | None) -> WorkedStep:
         text = f"{basis}so the flow is {step.options[int(key[step.slot])]}."
         return WorkedStep(step.name, part, label, text, note=_REGIME_RULE)
     named: dict[str, tuple[Node, str]] = {}
-    formula = _written_out(way.formula, variant, named)
+    formula = _written_out(_derived(way.formula, variant), variant, named)
     shown = {name: named[name][1] if name in named else _value(variant, name) for name in symbols_in(formula)}
     result, symbol = _value(variant, step.name), Symbol(step.name)
     mathml = [line_mathml(Symbol(name), node, value) for name, (node, value) in named.items()]
@@ -99,6 +101,12 @@ def _line(step: Step, variant: Variant, part: str | None) -> WorkedStep:
         mathml += [line_mathml(symbol, formula), f"{closing[0]}><mo>=</mo>{numbers}<mo>=</mo>{closing[2]}"]
         texts.append(f"{step.name} = {to_text(formula)} = {to_text(formula, shown)} = {result}")
     return WorkedStep(step.name, part, label, "; ".join(texts), tuple(mathml), _methods(step, way, variant))
+
+
+def _derived(formula: Node, variant: Variant) -> Node:
+    """A step that only evaluates a formula part shows that formula, with the numbers put in."""
+    part = variant.problem.parts.get(formula.name) if isinstance(formula, Symbol) else None
+    return part.step.methods[0].formula if part and part.step and part.kind == "formula" else formula
 
 
 def _written_out(node: Node, variant: Variant, named: dict[str, tuple[Node, str]]) -> Node:

@@ -214,7 +214,8 @@ def _symbol(name: str) -> str:
     first, *rest = re.sub(r"^([A-Za-z]+)(\d+)", r"\1_\2", name).split("_")
     markup = _letters(first)
     for accent in (_ACCENTS[word] for word in rest if word in _ACCENTS):
-        markup = f'<mover accent="true">{markup}<mo>{accent}</mo></mover>'
+        # Without a mathematical font, a true accent sinks into its letter and ṁ looks like m.
+        markup = f'<mover accent="false">{markup}<mo mathsize="160%">{accent}</mo></mover>'
     below = "<mo>,</mo>".join(_letters(word) for word in rest if word not in _ACCENTS | _RAISED_MARKS)
     above = "".join(f"<mo>{_RAISED_MARKS[word]}</mo>" for word in rest if word in _RAISED_MARKS)
     if below and above:

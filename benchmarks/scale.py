@@ -1,9 +1,9 @@
-"""Gradebook, insights and regrade in a class of 300 and one of 3,000.
+"""Gradebook, insights and regrade in a class of 300 and one of 3,000, each in a database of its own.
 
-    python benchmarks/scale.py [--database postgresql+psycopg://.../an_empty_database]
+    python benchmarks/scale.py [--databases EMPTY_POSTGRESQL_URL ANOTHER]
 
-Time is this process's CPU time, which on SQLite includes the database's, or else wall time. Memory is the
-peak of Python's allocations, taken in a run of its own.
+Time is this process's CPU time, which on SQLite includes the database's, or else wall time. The two classes
+take turns, so that both meet the same load. Memory is the peak of Python's allocations, in a run of its own.
 """
 
 import argparse
@@ -13,10 +13,12 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from contextlib import ExitStack, closing
 from functools import partial
-from typing import Any, NamedTuple
+from statistics import median
+from typing import Any
 
-from sqlalchemy import MetaData, event, inspect
+from sqlalchemy import event, inspect
 
 from heatgrade.classroom.access import Actor
 from heatgrade.classroom.assigned_problems import ProblemChoice
@@ -34,14 +36,12 @@ from heatgrade.classroom.students import enrol
 from heatgrade.classroom.submissions import submit
 from heatgrade.classroom.tables import Assignment, User
 from heatgrade.classroom.variants import issue_variant, restore
+from heatgrade.settings import Settings
 
 PROBLEM = "concrete-duct"
+TURNS = {"gradebook": 15, "insights": 15, "regrade": 3}
 
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-    queries: int
+Work = Callable[[], object]
 
 
 def simulate_class(database: Database, size: int) -> tuple[Actor, Assignment]:
@@ -62,29 +62,9 @@ def simulate_class(database: Database, size: int) -> tuple[Actor, Assignment]:
     return actor, assignment
 
 
-def measure(database: Database, work: Callable[[], object], runs: int) -> Cost:
-    clock = time.process_time if database.engine.name == "sqlite" else time.perf_counter
-    timings, queries = [], []
-    for _ in range(runs):
-        gc.collect()
-        started = clock()
-        work()
-        timings.append(clock() - started)
-
-    def count(*_: object) -> None:
-        queries.append(None)
-
-    event.listen(database.engine, "before_cursor_execute", count)
-    gc.collect()  # also empties the free lists, whose reuse would go uncounted
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    event.remove(database.engine, "before_cursor_execute", count)
-    return Cost(min(timings), peak / 1e6, len(queries))
-
-
-def costs(database: Database, size: int) -> dict[str, Cost]:
+def workloads(database: Database, size: int) -> dict[str, Work]:
+    if inspect(database.engine).get_table_names():
+        raise SystemExit("The databases must be empty.")
     migrate(database)
     actor, assignment = simulate_class(database, size)
 
@@ -101,41 +81,63 @@ def costs(database: Database, size: int) -> dict[str, Cost]:
             raise SystemExit(f"The regrade did not finish: {report}")
 
     return {
-        "gradebook, everybody": measure(database, partial(call, gradebook, assignment.course_id), 9),
-        "insights": measure(database, partial(call, insights, assignment.id), 9),
-        "regrade, preview and apply": measure(database, regrade, 1),
+        "gradebook": partial(call, gradebook, assignment.course_id),
+        "insights": partial(call, insights, assignment.id),
+        "regrade": regrade,
     }
 
 
-def costs_in_fresh_database(url: str | None, size: int) -> dict[str, Cost]:
-    with tempfile.TemporaryDirectory() as folder:
-        database = Database(url or f"sqlite:///{folder}/scale.sqlite3")
-        if url and inspect(database.engine).get_table_names():
-            raise SystemExit("The database must be empty: the benchmark drops its tables afterwards.")
-        try:
-            return costs(database, size)
-        finally:
-            if url:
-                tables = MetaData()
-                tables.reflect(database.engine)
-                tables.drop_all(database.engine)
-            database.close()
+def seconds(database: Database, work: Work, times: int) -> float:
+    clock = time.process_time if database.engine.name == "sqlite" else time.perf_counter
+    gc.collect()
+    started = clock()
+    for _ in range(times):
+        work()
+    return (clock() - started) / times
+
+
+def megabytes_and_queries(database: Database, work: Work) -> tuple[float, int]:
+    queries = []
+
+    def count(*_: object) -> None:
+        queries.append(None)
+
+    event.listen(database.engine, "before_cursor_execute", count)
+    gc.collect()  # also empties the free lists, whose reuse would go uncounted
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    event.remove(database.engine, "before_cursor_execute", count)
+    return peak / 1e6, len(queries)
+
+
+def compare(databases: list[Database], sizes: list[int]) -> None:
+    classes = [workloads(database, size) for database, size in zip(databases, sizes, strict=True)]
+    print("| {:,} → {:,} students | Seconds | MB | Queries |".format(*sizes))
+    print("|---|---|---|---|")
+    for name, turns in TURNS.items():
+        pairs = [(database, each[name]) for database, each in zip(databases, classes, strict=True)]
+        # The small class runs several times a turn, so that both turns last about as long.
+        timings = [(seconds(*pairs[0], sizes[1] // sizes[0]), seconds(*pairs[1], 1)) for _ in range(turns)]
+        small, large = (median(each) for each in zip(*timings, strict=True))
+        (little, few), (much, many) = (megabytes_and_queries(*pair) for pair in pairs)
+        print(f"| {name} | {growth(small, large)} | {growth(little, much)} | {few} → {many} |")
+
+
+def growth(small: float, large: float) -> str:
+    return f"{small:.3g} → {large:.3g} (× {large / small:.1f})"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--database", help="the URL of an empty PostgreSQL database; SQLite without it")
+    parser.add_argument("--databases", nargs=2, metavar="URL", help="empty, and left filled; else SQLite")
     parser.add_argument("--sizes", nargs=2, type=int, default=[300, 3000])
     options = parser.parse_args()
-    small, large = (costs_in_fresh_database(options.database, size) for size in options.sizes)
-    print("| {:,} → {:,} students | Seconds | MB | Queries |".format(*options.sizes))
-    print("|---|---|---|---|")
-    for name in small:
-        cells = (
-            f"{a:.3g} → {b:.3g} (× {b / a:.1f})"
-            for a, b in zip(small[name][:2], large[name][:2], strict=True)
-        )
-        print(f"| {name} | {' | '.join(cells)} | {small[name].queries} → {large[name].queries} |")
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as opened:
+        urls = options.databases or [f"sqlite:///{folder}/{name}.sqlite3" for name in ("small", "large")]
+        resolved = [Settings(database_url=url).resolved_database_url() for url in urls]
+        compare([opened.enter_context(closing(Database(url))) for url in resolved], sorted(options.sizes))
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@ x-heatgrade: &heatgrade
   build: .
   init: true
   restart: unless-stopped
-  stop_grace_period: 40s
+  stop_grace_period: 60s
   read_only: true
   tmpfs: [/tmp]
   cap_drop: [ALL]

@@ -1,11 +1,20 @@
+import shutil
 import signal
+import subprocess
 
 import pytest
 
 from heatgrade.jobs import publishing
-from heatgrade.jobs.broker import CHORES, GRADING, broker_answers, create_celery
+from heatgrade.jobs.broker import (
+    BROKER_AWAY,
+    CHORES,
+    GRADING,
+    broker_answers,
+    create_celery,
+    waiting_messages,
+)
 from heatgrade.settings import Settings
-from tests.support.processes import PATIENCE, Redis
+from tests.support.processes import PATIENCE, Redis, free_port
 
 
 @pytest.fixture
@@ -53,3 +62,21 @@ def test_a_frozen_broker_is_given_up_on(redis):
 def test_another_programs_celery_setting_is_ignored(redis, monkeypatch):
     monkeypatch.setenv("CELERY_BROKER_URL", redis.url)
     assert create_celery(Settings()).connection_for_write().transport_cls == "memory"
+
+
+def test_a_tls_broker_needs_a_trusted_certificate(redis, tmp_path):
+    def waiting(query):
+        return waiting_messages(create_celery(Settings(broker_url=url + query)), GRADING)
+
+    if not shutil.which("openssl"):
+        pytest.skip("openssl is not installed")
+    make = "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test"
+    address = ["-addext", "subjectAltName=IP:127.0.0.1"]
+    subprocess.run([*make.split(), *address], cwd=tmp_path, check=True, capture_output=True)
+    port = free_port()
+    tls = f"--tls-port {port} --tls-cert-file cert.pem --tls-key-file key.pem --tls-auth-clients no"
+    redis.command += tls.split()
+    url = redis.start().url.replace("redis:", "rediss:").replace(str(redis.port), str(port))
+    with pytest.raises(BROKER_AWAY, match="CERTIFICATE_VERIFY_FAILED"):
+        waiting("")
+    assert waiting(f"?ssl_ca_certs={tmp_path}/cert.pem") == 0

@@ -1,9 +1,10 @@
 """How Celery is set up, and which queue each task takes."""
 
+import ssl
+
 from celery import Celery
-from kombu import Connection
 from kombu.exceptions import KombuError
-from redis import RedisError
+from redis import Redis, RedisError
 
 from heatgrade.settings import Settings
 
@@ -11,10 +12,10 @@ from heatgrade.settings import Settings
 GRADING, SWEPT, CHORES = "heatgrade.grading", "heatgrade.swept", "heatgrade.chores"
 _QUEUES = {"grade_submission": GRADING, "grade_swept": SWEPT}
 
-IN_MEMORY = "memory://localhost"
 BROKER_AWAY = (KombuError, RedisError, OSError)
 BROKER_PATIENCE = 1.0  # seconds; without a limit, a frozen Redis blocks its caller for good
 _REDIS = {"socket_timeout": BROKER_PATIENCE, "socket_connect_timeout": BROKER_PATIENCE}
+_VERIFIED_TLS = {"ssl_cert_reqs": ssl.CERT_REQUIRED}  # Kombu would accept any certificate
 _MEMORY = {"polling_interval": 0.02}  # the default would add up to a second to every grade
 
 
@@ -25,10 +26,11 @@ def queue_of(task: str) -> str:
 def create_celery(settings: Settings) -> Celery:
     celery = Celery("heatgrade", set_as_current=False, fixups=[])
     # These two outrank a CELERY_BROKER_URL that is meant for some other program.
-    url = settings.broker_url or IN_MEMORY
+    url = settings.broker_url or "memory://localhost"
     celery.conf.update(
         broker_read_url=url,
         broker_write_url=url,
+        broker_use_ssl=_VERIFIED_TLS if url.startswith("rediss:") and "ssl_" not in url else None,
         broker_transport_options=_MEMORY if settings.embedded else _REDIS,
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
@@ -53,9 +55,10 @@ def waiting_messages(celery: Celery, queue: str) -> int:
 
 def broker_answers(url: str) -> bool:
     """The memory transport, which has no URL, always does."""
+    if not url:
+        return True
     try:
-        with Connection(url or IN_MEMORY, transport_options=_REDIS) as connection:
-            connection.ensure_connection(max_retries=0)
+        with Redis.from_url(url, **_REDIS) as redis:
+            return bool(redis.ping())
     except BROKER_AWAY:
         return False
-    return True

@@ -8,7 +8,8 @@ from collections.abc import Callable
 from typing import Any
 
 from flask import Flask
-from waitress import create_server, wasyncore
+from waitress import wasyncore
+from waitress.server import create_server
 
 from heatgrade.operations.listening import GRACE_SECONDS, MOST_CONNECTIONS, THREADS
 

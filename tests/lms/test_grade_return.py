@@ -16,6 +16,7 @@ from heatgrade.lms.outbox import receivers
 from heatgrade.lms.outbox.dispatch import dispatch_events
 from heatgrade.lms.tables import Receiver
 from tests.support.campus import outbox, skip_waits
+from tests.support.fake_lms_routes import refuse
 from tests.support.school import School
 
 both = pytest.mark.parametrize("family", ["canvas", "moodle"])
@@ -250,6 +251,18 @@ def test_workers_never_call_one_platform_in_parallel(linked, lms, database, sett
         turn.result()
     background.deliver(database, settings, 1)
     assert (points(lms), lms.most_at_once) == ([4, 4, 4], 1)
+
+
+def test_scores_that_keep_failing_do_not_hold_up_a_new_one(linked, lms, work, database):
+    *broken, sound = linked.students
+    lms.before_score = lambda score: score["userId"] == f"user-{sound.id}" or refuse(500, "broken")
+    for student in broken:
+        linked.give(1, student)
+    work()
+    linked.give(9, sound)
+    skip_waits(database)
+    work()
+    assert points(lms) == [9]
 
 
 def test_a_dead_worker_s_turn_passes_on(linked, lms, work, school, database):

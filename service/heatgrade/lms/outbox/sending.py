@@ -70,11 +70,13 @@ def _next(session: Session, receiver_id: int) -> Delivery | None:
         earlier.state == PENDING,
         earlier.id < Delivery.id,
     )
+    # After a failure the newest goes first, or one broken course's backlog would hold up all others.
+    failing = session.scalar(select(Receiver.failures).filter_by(id=receiver_id))
     return session.scalar(
         select(Delivery)
         .where(Delivery.state.in_((PENDING, HELD)), Delivery.receiver_id == receiver_id)
         .where(Delivery.due_at <= now(), (Delivery.kind == SCORE) | ~overtakes)
-        .order_by(Delivery.tries, Delivery.id)  # What keeps failing does not hold up the rest.
+        .order_by(Delivery.tries, Delivery.queued_at.desc() if failing else Delivery.queued_at)
         .limit(1)
         .with_for_update()
     )

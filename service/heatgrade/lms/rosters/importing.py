@@ -17,6 +17,8 @@ from heatgrade.lms.rosters.reading import Entry, Skipped, read_roster
 
 @dataclass(frozen=True)
 class Change:
+    """A known student has the id and name from before the import, so that a wrong match shows."""
+
     row: int | None
     student_id: int | None
     external_id: str
@@ -110,5 +112,4 @@ def _change(entry: Entry, member: Member | None) -> Change:
     if person.number and not number_of(member):
         values["external_id"] = person.number  # A login or an address stood in for it until now.
     values = {column: value for column, value in values.items() if getattr(member, column) != value}
-    external_id = str(values.get("external_id", member.external_id))
-    return Change(entry.row, member.id, external_id, person.name or member.name, values)
+    return Change(entry.row, member.id, member.external_id or "", member.name, values)

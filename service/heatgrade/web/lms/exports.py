@@ -10,7 +10,7 @@ from heatgrade.lms.gradebook_export import export_gradebook
 from heatgrade.lms.gradebook_layouts import LAYOUTS
 from heatgrade.serving import db
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import StaffForm
+from heatgrade.web.staff.fields import StaffForm, choices_of
 from heatgrade.web.staff.viewing import staffed_course
 
 blueprint = Blueprint("exports", __name__, url_prefix="/courses/<int:course_id>/gradebook")
@@ -18,7 +18,7 @@ blueprint = Blueprint("exports", __name__, url_prefix="/courses/<int:course_id>/
 
 class ExportForm(StaffForm):
     layout = RadioField(
-        "Layout", choices=[(name, each.title) for name, each in LAYOUTS.items()], default="csv"
+        "Layout", choices=choices_of({name: each.title for name, each in LAYOUTS.items()}), default="csv"
     )
     zero_missing = BooleanField(
         "Write 0 where nothing was handed in", description="Otherwise the cell is empty."

@@ -13,7 +13,7 @@ from heatgrade.serving import db, public_url
 from heatgrade.web.forms import CheckboxesField, errors_on, form_status
 from heatgrade.web.security import allow_form_target
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import MomentField, NumberField, StaffForm, text_of
+from heatgrade.web.staff.fields import MomentField, NumberField, StaffForm, choices_of, text_of
 from heatgrade.web.staff.viewing import asked_page, see, staffed_assignment, staffed_course
 
 blueprint = Blueprint("picker", __name__)
@@ -32,7 +32,7 @@ def pick(pick_id: int) -> ResponseReturnValue:
     picks.open_pick(db(), actor, pick_id)
     course, form = staffed_course(actor.course_id or 0), QuickAssignmentForm()
     bank = list_bank(db(), actor, course.id)
-    form.problems.choices = [(entry.problem.id, entry.problem.title) for entry in bank]
+    form.problems.choices = choices_of({entry.problem.id: entry.problem.title for entry in bank})
     form.due_at.description = f"In {course.time_zone}, the course's time zone."
     if form.validate_on_submit():
         with errors_on(form, {"problems.0.points": "points"}):

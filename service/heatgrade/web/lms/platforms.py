@@ -13,7 +13,7 @@ from heatgrade.lms.tables import Registration
 from heatgrade.serving import db, public_url, settings
 from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import StaffForm, text_of
+from heatgrade.web.staff.fields import StaffForm, choices_of, text_of
 from heatgrade.web.staff.viewing import asked_page, see
 
 blueprint = Blueprint("platforms", __name__, url_prefix="/admin/lms")
@@ -25,7 +25,7 @@ class InvitationForm(StaffForm):
 
 class RegistrationForm(StaffForm):
     name = StringField("Name")
-    family = SelectField("Kind", choices=list(registrations.FAMILIES.items()))
+    family = SelectField("Kind", choices=choices_of(registrations.FAMILIES))
     issuer = StringField("Issuer", description="Moodle calls it the platform ID.")
     client_id = StringField("Client ID")
     auth_url = URLField("Authentication request URL")

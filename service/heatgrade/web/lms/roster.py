@@ -18,7 +18,7 @@ from heatgrade.lms.rosters.table import MAX_FILE_BYTES
 from heatgrade.serving import db
 from heatgrade.web.forms import form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import StaffForm
+from heatgrade.web.staff.fields import StaffForm, choices_of
 from heatgrade.web.staff.viewing import see, staffed_course
 
 blueprint = Blueprint("roster", __name__, url_prefix="/courses/<int:course_id>/roster")
@@ -32,7 +32,7 @@ class RosterForm(StaffForm):
     )
     encoding = SelectField(
         "Encoding",
-        choices=[("", "Work it out"), *ENCODINGS.items()],
+        choices=choices_of({"": "Work it out", **ENCODINGS}),
         default="",
         description="Change it only if accents come out wrong in the preview.",
     )

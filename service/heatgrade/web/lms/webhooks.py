@@ -10,7 +10,7 @@ from heatgrade.lms.tables import Webhook
 from heatgrade.serving import db, settings
 from heatgrade.web.forms import CheckboxesField, errors_on, form_status
 from heatgrade.web.signin import current_actor
-from heatgrade.web.staff.fields import StaffForm, text_of
+from heatgrade.web.staff.fields import StaffForm, choices_of, text_of
 from heatgrade.web.staff.viewing import see, staffed_course
 
 blueprint = Blueprint("webhooks", __name__)
@@ -19,7 +19,7 @@ blueprint = Blueprint("webhooks", __name__)
 class NewWebhookForm(StaffForm):
     url = URLField("Address", description="It must start with https://.")
     events = CheckboxesField(
-        "Call it when", choices=list(webhooks.EVENTS.items()), default=list(webhooks.EVENTS)
+        "Call it when", choices=choices_of(webhooks.EVENTS), default=list(webhooks.EVENTS)
     )
 
 

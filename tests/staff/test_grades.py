@@ -126,6 +126,13 @@ def test_sheets_hold_each_students_own_numbers_and_only_the_key_holds_answers(me
         assert answer_key(variant)["h"].text not in sheet
 
 
+def test_a_sheet_in_look_up_mode_carries_the_table_that_it_needs(me, school):
+    school.student()
+
+    assert "Properties of engine oil" in me.open(f"/assignments/{school.assign(lookup=True).id}/sheets").text
+    assert "Properties of engine oil" not in me.open(f"/assignments/{school.assign().id}/sheets").text
+
+
 def test_a_copy_for_a_new_term_moves_the_dates(me, school):
     due = datetime(2031, 3, 10, 12, tzinfo=UTC)
     school.assign(due_at=due), school.assign(due_at=due + timedelta(days=7))

@@ -126,7 +126,7 @@ def try_draft_variant(draft_id: int, **trial: Any) -> Grade:
 @blueprint.get(f"{_DRAFT}/check")
 @blueprint.response(200, schemas.CheckReportSchema)
 def check_draft(draft_id: int) -> CheckReport:
-    """Get the report of `heatgrade check`. It takes a few seconds."""
+    """Get the report of `heatgrade check`. A long problem can take half a minute."""
     return publishing.check_draft(db(), actor(), draft_id)
 
 

@@ -1,5 +1,6 @@
 """Checks a draft, and offers it to courses."""
 
+import threading
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,6 +18,8 @@ from heatgrade.classroom.tables import AssignedProblem, Assignment, AuditEntry, 
 from heatgrade.engine import CheckReport, Problem, bundled_problems, check_problem
 
 CHECKED_VARIANTS = 200
+
+_checking = threading.Lock()
 
 Holding = Literal["nothing", "bundled", "other", "same"]
 
@@ -101,6 +104,12 @@ def _record(session: Session, actor: Actor, course_id: int, action: str, **detai
     session.flush()
 
 
-@lru_cache(maxsize=16)
 def _report(problem: Problem) -> CheckReport:
+    # One at a time: reloading the page waits for the first check, and takes no more time from students.
+    with _checking:
+        return _checked(problem)
+
+
+@lru_cache(maxsize=16)
+def _checked(problem: Problem) -> CheckReport:
     return check_problem(problem, CHECKED_VARIANTS)

@@ -89,7 +89,7 @@ def _build(course: Course, assignment: Assignment | None) -> ResponseReturnValue
 
 
 def _offered(course: Course, assignment: Assignment | None) -> list[Problem]:
-    """The assignment's own problems, in the versions that it uses, then one that was asked for, then the rest."""
+    """The assignment's problems in the versions that it uses, then one that was asked for, then the rest."""
     used = {row.problem: problem_at(db(), row.version) for row in (assignment.problems if assignment else ())}
     bank = [entry.problem for entry in list_bank(db(), current_actor(), course.id)]
     bank.sort(key=lambda problem: problem.id != request.args.get("problem"))

@@ -33,7 +33,7 @@ def detail_words(details: Mapping[str, Any], action: str, course: Course) -> str
     phrases: list[str] = []
     for name, value in details.items():
         if action == _BEFORE_AND_AFTER:
-            phrases += _changes(name, *value, course)
+            phrases += _changes(name, value[0], value[1], course)
         elif name == "problems":
             for problem, change in value.items():
                 phrases += _changes(problem, change["before"], change["after"], course)

@@ -22,7 +22,7 @@ def form_of(fields: Mapping[str, Any]) -> Any:
 
 
 def tolerance_fields(problem: Problem, parts: Sequence[str], held: Mapping[str, str]) -> dict[str, Any]:
-    options = {"render_kw": {"class": "short", "autocomplete": "off"}}
+    options: dict[str, Any] = {"render_kw": {"class": "short", "autocomplete": "off"}}
     fields = {
         f"tolerance_{part}": StringField(f"Tolerance for {part}", default=held.get(part), **options)
         for part in parts

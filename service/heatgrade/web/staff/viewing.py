@@ -1,6 +1,7 @@
 """What staff pages share: what the address names, who is looking, and how values are worded."""
 
 from datetime import datetime
+from typing import TypedDict
 from urllib.parse import urlencode
 from zoneinfo import ZoneInfo
 
@@ -16,6 +17,11 @@ from heatgrade.web.signin import current_actor
 
 PAGE_SIZE = 100
 _LAST_PAGE = 100_000
+
+
+class Paging(TypedDict):
+    page: int
+    page_size: int
 
 
 def staffed_course(course_id: int, least: str = ASSISTANT) -> Course:
@@ -43,7 +49,7 @@ def asked_id(name: str) -> int | None:
     return int(text)
 
 
-def asked_page(page_size: int = PAGE_SIZE) -> dict[str, int]:
+def asked_page(page_size: int = PAGE_SIZE) -> Paging:
     return {"page": min(max(request.args.get("page", 1, type=int), 1), _LAST_PAGE), "page_size": page_size}
 
 

@@ -67,4 +67,9 @@ each("[data-progress]", async (panel) => {
   }
 });
 
+each("[data-wait-for]", (notice) => {
+  each(`a[href="${notice.dataset.waitFor}"]`, (link) => link.addEventListener("click", () => (notice.hidden = false)));
+  addEventListener("pageshow", () => (notice.hidden = true));
+});
+
 each("[data-lines]", watchEditor);

@@ -4,12 +4,10 @@ import gc
 import os
 import socket
 import threading
-import warnings
 from collections.abc import Callable
 from typing import Any
 
 from celery import Celery, bootsteps, signals
-from celery.exceptions import CPendingDeprecationWarning
 
 from heatgrade.classroom.database import Database
 from heatgrade.jobs.broker import CHORES, GRADING, SWEPT
@@ -65,7 +63,6 @@ def run_worker(celery: Celery, name: str, on_pulse: Callable[[], None], **option
 
     celery.steps["consumer"].add(Pulse)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # a listener makes Celery leave the log alone
-    warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)  # of a choice that we have made
     celery.set_default()
     hostname = f"{name}-{os.getpid()}@{socket.gethostname()}"
     worker = celery.Worker(hostname=hostname, quiet=True, redirect_stdouts=False, **options, **SOLITARY)

@@ -13,7 +13,7 @@ from waitress.server import create_server
 
 from heatgrade.operations.listening import GRACE_SECONDS, MOST_CONNECTIONS, THREADS
 
-LARGEST_BODY = 64 * 2**20  # waitress spools a whole body before the app's own, smaller limits apply
+LARGEST_BODY = 16 * 2**20  # waitress spools a whole body before the app's own, smaller limits apply
 
 
 def serve_with_waitress(app: Flask, listener: socket.socket, on_ready: Callable[[], None]) -> None:

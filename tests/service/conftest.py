@@ -1,4 +1,6 @@
+import random
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 
@@ -53,6 +55,12 @@ class Homework:
     def used(self):
         parts = self.progress.problems[0].parts
         return {part: standing.attempts_used for part, standing in parts.items() if standing.attempts_used}
+
+
+@pytest.fixture(autouse=True)
+def _repeatable_variants(monkeypatch):
+    seeds = SimpleNamespace(randbits=random.Random(1).getrandbits)
+    monkeypatch.setattr("heatgrade.classroom.variants.secrets", seeds)
 
 
 @pytest.fixture

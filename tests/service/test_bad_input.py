@@ -126,3 +126,10 @@ def test_lists_come_in_pages_and_search_text_stays_text(api, school):
     second = api.ok("get", f"{students}?page=2&page_size=2")
     assert ([each["name"] for each in second["items"]], second["total"], second["pages"]) == (["Bo"], 3, 2)
     assert [each["name"] for each in api.ok("get", f"{students}?search=%25")["items"]] == ["100% Cy"]
+
+
+def test_an_accent_is_the_same_however_it_is_encoded(api, school):
+    students = f"/courses/{school.course.id}/students"
+    made = api.ok("post", students, json={"external_id": "zoe\u0308", "name": "N"})
+    assert api.post(students, json={"external_id": "zo\xeb", "name": "N"}).status_code == 409
+    assert api.ok("get", f"{students}/external:zoe\u0308")["id"] == made["id"]

@@ -5,6 +5,7 @@ from contextlib import closing
 
 import pytest
 from alembic.autogenerate import compare_metadata
+from alembic.operations import Operations
 from alembic.runtime.migration import MigrationContext
 from sqlalchemy import text
 
@@ -38,3 +39,15 @@ def test_a_database_from_a_later_release_is_left_alone(database):
         connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
     with pytest.raises(Conflict, match="newer heatgrade"):
         schema.migrate(database)
+
+
+def test_rebuilding_a_sqlite_table_keeps_the_rows_that_refer_to_it(school, session):
+    school.student()
+    with schema.changing(school.database) as connection:
+        operations = Operations(MigrationContext.configure(connection))
+        with operations.batch_alter_table("courses", recreate="always"):
+            pass
+    with pytest.raises(Conflict, match="members"), schema.changing(school.database) as connection:
+        connection.execute(text("DELETE FROM courses"))
+    assert session.scalar(text("SELECT count(*) FROM members JOIN courses ON courses.id = course_id")) == 2
+    assert session.scalar(text("PRAGMA foreign_keys")) == 1

@@ -17,6 +17,8 @@ def test_the_document_is_valid_and_describes_every_route(app, client):
         for method in rule.methods - {"HEAD", "OPTIONS"}
     }
     assert ("/api/v1/submissions/{submission_id}", "get") in routes
+    submit = next(path for name, path in document["paths"].items() if name.endswith("}/submissions"))["post"]
+    assert {parameter["name"] for parameter in submit["parameters"]} == {"Idempotency-Key", "practice"}
     assert [route for route in routes if not document["paths"][route[0]][route[1]].get("summary")] == []
 
 

@@ -6,7 +6,7 @@ from marshmallow import fields, post_load, validate
 
 from heatgrade.api.schemas import Schema, Time, about
 from heatgrade.classroom.assigned_problems import ProblemChoice
-from heatgrade.classroom.assignment_settings import CHOICES
+from heatgrade.classroom.assignment_settings import CHOICES, DEFAULTS
 
 
 class ProblemChoiceSchema(Schema):
@@ -30,28 +30,32 @@ class AssignedProblemSchema(ProblemChoiceSchema):
 
 
 def _choice(name: str, description: str) -> fields.String:
-    return fields.String(validate=validate.OneOf(CHOICES[name]), metadata=about(description))
+    return fields.String(
+        validate=validate.OneOf(CHOICES[name]), metadata=about(f"{description} By default, {DEFAULTS[name]}.")
+    )
 
 
 class AssignmentChangeSchema(Schema):
     title = fields.String()
     problems = fields.List(fields.Nested(ProblemChoiceSchema), metadata=about("The whole list, in order."))
-    published = fields.Boolean(metadata=about("Students see nothing of it otherwise. True at first."))
+    published = fields.Boolean(metadata=about("Students see nothing of it otherwise. True by default."))
     attempts = fields.Integer(
         strict=True, allow_none=True, metadata=about("For each part; null is no limit.")
     )
-    carry_credit = fields.Float(metadata=about("0 to 1, for what follows from an earlier error. 1 at first."))
-    scoring = _choice("scoring", "Which attempt at a part counts. best at first.")
-    feedback = _choice("feedback", "What students learn before the release. full at first.")
+    carry_credit = fields.Float(
+        metadata=about("0 to 1, for what follows from an earlier error. 1 by default.")
+    )
+    scoring = _choice("scoring", "Which attempt at a part counts.")
+    feedback = _choice("feedback", "What students learn before the release.")
     lookup = fields.Boolean(metadata=about("Whether students look fluid properties up in the tables."))
     opens_at = Time(allow_none=True)
     due_at = Time(allow_none=True)
     late_penalty = fields.Float(allow_none=True, metadata=about("The share lost; null refuses late work."))
     late_penalty_daily = fields.Boolean(metadata=about("Whether it is lost again for each day begun."))
     closes_at = Time(allow_none=True, metadata=about("The end of late work."))
-    solutions = _choice("solutions", "When worked solutions are released. after_close at first.")
+    solutions = _choice("solutions", "When worked solutions are released.")
     solutions_at = Time(allow_none=True, metadata=about("For at_time."))
-    practice = _choice("practice", "When students may draw fresh variants. after_release at first.")
+    practice = _choice("practice", "When students may draw fresh variants.")
 
 
 class NewAssignmentSchema(AssignmentChangeSchema):

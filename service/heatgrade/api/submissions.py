@@ -56,12 +56,12 @@ class SetAsideSchema(Schema):
 
 
 @blueprint.post(f"{WORK}/submissions")
-@blueprint.doc(parameters=[_IDEMPOTENCY_KEY])
+@blueprint.doc(parameters=[_IDEMPOTENCY_KEY, {"in": "query", "schema": PracticeQuery}])
 @blueprint.arguments(PracticeQuery, location="query", as_kwargs=True)
 @blueprint.arguments(AnswersSchema, as_kwargs=True)
 @blueprint.response(202, ReceiptSchema)
 def submit(**work: Any) -> tuple[Submission, dict[str, str]]:
-    """Hand in answers to some or all parts. They are stored before this answers."""
+    """Hand in answers to some or all parts. A 202 means that they are stored."""
     key = request.headers.get("Idempotency-Key")
     submission = submissions.submit(db(), actor(), idempotency_key=key, arrived_at=arrival(), **work)
     return submission, {"Location": f"{request.script_root}{PREFIX}/submissions/{submission.id}"}

@@ -1,5 +1,6 @@
 """Who is asking, and what they may reach."""
 
+import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass
 
@@ -122,7 +123,7 @@ def student_key(actor: Actor, student: StudentRef) -> tuple[str, int | str]:
     """The column of Member to look in, and the value to look for."""
     reference = storable(str(actor.member_id if student == "me" else student), "student")
     if reference.startswith(EXTERNAL_ID_PREFIX):
-        return "external_id", reference.removeprefix(EXTERNAL_ID_PREFIX)
+        return "external_id", unicodedata.normalize("NFC", reference.removeprefix(EXTERNAL_ID_PREFIX))
     if reference.isdecimal() and len(reference) < 20 and int(reference) <= LARGEST_ID:
         return "id", int(reference)
     raise NotFound(NO_SUCH_STUDENT)

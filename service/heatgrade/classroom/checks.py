@@ -1,6 +1,7 @@
 """Checks on what people type, made before anything is stored."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 
 from heatgrade.classroom.errors import Invalid
@@ -20,8 +21,8 @@ def storable(text: str, field: str | None) -> str:
 
 
 def line(text: str, field: str, *, longest: int = 200, required: bool = True) -> str:
-    """One trimmed line, such as a name or a title."""
-    text = storable(text, field).strip()
+    """One trimmed line, such as a name or a title, with its accents composed."""
+    text = unicodedata.normalize("NFC", storable(text, field).strip())
     if required and not text:
         raise Invalid("Must not be empty.", field=field)
     if len(text) > longest:

@@ -5,6 +5,7 @@ transaction ends. SQLite has only one lock, so there it starts with BEGIN IMMEDI
 """
 
 import sqlite3
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -91,7 +92,8 @@ def _sqlite_engine(url: str) -> Engine:
 
     @event.listens_for(engine, "connect")
     def configure(connection: sqlite3.Connection, _record: object) -> None:
-        for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
+        _switch_to_wal(connection)
+        for pragma in ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
             connection.execute(f"PRAGMA {pragma}")
 
     @event.listens_for(engine, "reset")
@@ -108,6 +110,18 @@ def _sqlite_engine(url: str) -> Engine:
         begin_immediate(connection)  # releasing a savepoint outside a transaction would commit
 
     return engine
+
+
+def _switch_to_wal(connection: sqlite3.Connection) -> None:
+    # When two open a new file together, SQLite may refuse one at once instead of making it wait.
+    for tries_left in reversed(range(100)):
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or not tries_left:
+                raise
+            time.sleep(0.02)
 
 
 def begin_immediate(connection: Connection) -> None:

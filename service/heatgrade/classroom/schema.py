@@ -30,11 +30,23 @@ def migrate(database: Database) -> None:
 @contextmanager
 def changing(database: Database) -> Iterator[Connection]:
     """A transaction for changing tables: all or nothing. Processes that start together take turns."""
-    with database.engine.begin() as connection:
-        begin_immediate(connection)
+    with database.engine.connect() as connection:
         if connection.dialect.name == "postgresql":
             connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
-        yield connection
+            yield connection
+            connection.commit()
+            return
+        # SQLite alters a table by copying and dropping it, and the drop must not cascade.
+        connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
+        try:
+            begin_immediate(connection)
+            yield connection
+            if orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                raise Conflict(f"A row of {orphan[0]} refers to a row of {orphan[2]} that is missing.")
+            connection.commit()
+        finally:
+            connection.rollback()
+            connection.exec_driver_sql("PRAGMA foreign_keys = ON")
 
 
 def upgrade(connection: Connection, revision: str = "head") -> None:

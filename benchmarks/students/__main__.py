@@ -21,6 +21,12 @@ def print_table(tallies: Tallies, rows: list[str]) -> bool:
             f"{tally.share:>8.2%}  {'at least' if target.is_floor else 'at most'} {target.bound:.1%}"
             f"{'' if met else '  MISSED'}"
         )
+        if target.is_floor and tally.counted:
+            print(f"  given a mistake that they did not make: {tally.misnamed / tally.counted:.2%}")
+        if 0 < tally.apart < tally.counted:
+            together = (tally.measured - tally.measured_apart) / (tally.counted - tally.apart)
+            print(f"  in different steps: {tally.measured_apart / tally.apart:.2%} of {tally.apart}")
+            print(f"  in the same step: {together:.2%} of {tally.counted - tally.apart}")
     return all_met
 
 

@@ -20,6 +20,7 @@ class Student(NamedTuple):
     answers: dict[str, str]
     mistakes: frozenset[str] = frozenset()
     counted: bool = True
+    is_apart: bool = True  # no two of the mistakes fall in one step
 
 
 def cohort(assignment: Assignment, turn: int, draw: Random) -> Iterator[Student]:
@@ -85,7 +86,19 @@ def _guessing(assignment: Assignment, sheet: Sheet, draw: Random) -> Iterator[St
 
 def _erring(row: str, sheet: Sheet, counted: bool) -> Student:
     mistakes = frozenset(slip.mistake for slip in sheet.slips)
-    return Student(row, " + ".join(sorted(mistakes)), _story(sheet), _handed_in(sheet), mistakes, counted)
+    steps = [
+        {
+            step
+            for mistake, step, how in sheet.chances
+            if (mistake, how) == (slip.mistake, slip.how) and step != THROUGHOUT
+        }
+        if slip.step == THROUGHOUT
+        else {slip.step}
+        for slip in sheet.slips
+    ]
+    is_apart = sum(map(len, steps)) == len(set().union(*steps))
+    group = " + ".join(sorted(mistakes))
+    return Student(row, group, _story(sheet), _handed_in(sheet), mistakes, counted, is_apart)
 
 
 def _handed_in(sheet: Sheet) -> dict[str, str]:

@@ -3,12 +3,12 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from random import Random
 
 from benchmarks.students.assignment import Assignment, givens_of
 from benchmarks.students.cohort import Student, cohort
-from benchmarks.students.targets import TARGETS
+from benchmarks.students.targets import TARGETS, named
 from heatgrade.engine import Grade, Variant, bundled_problems, draw_variant, grade
 
 Grader = Callable[[Variant, Mapping[str, str]], Grade]
@@ -19,6 +19,9 @@ class Tally:
     counted: int = 0
     uncounted: int = 0
     measured: int = 0  # of the counted, those of whom the row's measure is true
+    misnamed: int = 0  # those given a mistake that they did not make
+    apart: int = 0  # those whose mistakes fall in different steps
+    measured_apart: int = 0
     failures: list[str] = field(default_factory=list)
 
     @property
@@ -52,6 +55,9 @@ def run_trial(
                 holds = target.holds(student, verdict)
                 tally.counted += 1
                 tally.measured += holds
+                tally.misnamed += not named(verdict) <= student.mistakes
+                tally.apart += student.is_apart
+                tally.measured_apart += holds and student.is_apart
                 if holds != target.is_floor:
                     tally.failures.append(_failure(problem, seed, student, verdict))
     return tallies
@@ -59,7 +65,8 @@ def run_trial(
 
 def total(tallies: Tallies, row: str) -> Tally:
     own = [tally for key, tally in tallies.items() if key[0] == row]
-    return Tally(sum(t.counted for t in own), sum(t.uncounted for t in own), sum(t.measured for t in own))
+    counts = [each.name for each in fields(Tally) if each.name != "failures"]
+    return Tally(**{name: sum(getattr(tally, name) for tally in own) for name in counts})
 
 
 def _failure(problem: str, seed: int, student: Student, verdict: Grade) -> str:

@@ -85,6 +85,22 @@ def test_a_trivial_or_impossible_answer_does_not_buy_the_later_parts(problem, an
     assert not {mistake for id in list(answers)[1:] for mistake in parts[id].mistakes} - {"impossible"}
 
 
+def test_the_freezing_point_taken_for_the_bulk_temperature_costs_once():
+    found = verdicts("freezing-pipe", h_i="45.7" + W, U="4.83" + W, T_b="0 °C", L="7.74 m")
+    assert (found["T_b"], found["L"]) == ("wrong bulk-for-wall", "carried")
+
+
+def test_two_figures_that_miss_are_blamed_on_rounding_and_not_on_a_mistake():
+    part = graded("concrete-duct", UA="808.6 W/K", T_out="82 °C")["T_out"]
+    assert (part.status, part.mistakes) == ("wrong", ())
+    assert "three figures" in part.feedback
+
+
+def test_a_lost_half_and_a_radius_cannot_be_told_apart_in_the_pressure_drop():
+    part = graded("concrete-duct", f="0.02073", dp="183.1 Pa")["dp"]
+    assert (part.mistakes, set(part.candidates)) == ((), {"factor-dropped", "wrong-diameter"})
+
+
 def test_a_part_that_is_not_asked_is_neither_graded_nor_carried():
     parts = graded("concrete-duct", Policy(parts=["T_out"]), **LAMINAR_IN_CONCRETE)
     assert list(parts) == ["T_out"]

@@ -44,7 +44,9 @@ def possibly(mistakes: Sequence[Mistake], sitting: Sitting, cone: Cone, is_addit
     told = mistakes[:_MAX_CANDIDATES_TOLD]
     causes = "; or when ".join(quoted(mistake.explanation, sitting) for mistake in told)
     more = " Answer the earlier parts too, and the cause can be narrowed down." if cone.has_gaps else ""
-    opening = "It can also" if is_addition else "The number alone does not settle the cause. It can"
+    opening = "The number alone does not settle the cause. It can"
+    if is_addition or len(told) == 1:
+        opening = "It can also" if is_addition else "This is not right. It may be chance, but it would"
     return f"{opening} come out when {causes}.{more}"
 
 
@@ -96,6 +98,10 @@ def impossible(step: Step, value: float) -> str:
     if value < 0:
         what = "It cannot be negative"
     return f"{what}. {advice_on('impossible')}"
+
+
+def rounded_too_far(read_as: str) -> str:
+    return f"Your {read_as} is rounded too far to be within the tolerance. Give at least three figures."
 
 
 def too_coarse(read_as: str) -> str:

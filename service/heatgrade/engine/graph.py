@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from heatgrade.notation.evaluation import compile_formula
 from heatgrade.notation.formulas import parse_formula
-from heatgrade.notation.tree import Node
+from heatgrade.notation.tree import Node, Symbol
 from heatgrade.notation.units import Dimension, Unit
 from heatgrade.physics.catalogue import CORRELATIONS
 
@@ -69,6 +69,11 @@ class Mistake:
     habit: str = ""  # shared by mistakes that are one slip in different steps, which costs once
     must_show: bool = False  # a variant that hides it is drawn again
     rescale: Rescale | None = None  # all that it does to its step, so it can follow another mistake there
+
+    def is_stand_in(self, slot: int) -> bool:
+        return not self.remote and any(
+            isinstance(way.formula, Symbol) for way in self.replacements.get(slot, ())
+        )
 
     def change(self, within: Collection[int] | None = None) -> tuple[object, ...]:
         """Equal for two mistakes that do the same to these steps."""

@@ -45,6 +45,9 @@ class Judging:
             return self._correct(follows=True)
         if match.needs_digits:
             return PartGrade("unreadable", 0.0, feedback.too_coarse(self.answer.read_as), self.answer.read_as)
+        if match.is_rounded_too_far() and not match.gauge.repeated_given(match.value, match.key):
+            self._pin(False, explained=True)
+            return PartGrade("wrong", 0.0, feedback.rounded_too_far(self.answer.read_as), self.answer.read_as)
         return self._diagnosed()
 
     def _after_wrong_answers(self, is_key: bool) -> PartGrade | None:
@@ -116,9 +119,10 @@ class Judging:
         is_impossible = all(gauge.is_impossible(meaning, key) for meaning in self.answer.meanings)
         words = self._explanation(diagnosis) + [feedback.impossible(self.step, value)] * is_impossible
         self.habits |= diagnosis.habits
-        self._pin(
-            False, bool(diagnosis), barren=is_impossible or gauge.is_trivial(value, key, bool(diagnosis))
-        )
+        # Where the mistake is to take one quantity for another, the later steps are still real work.
+        is_stand_in = any(mistake.is_stand_in(self.step.slot) for mistake in diagnosis.named)
+        is_trivial = not is_stand_in and gauge.is_trivial(value, key, bool(diagnosis))
+        self._pin(False, bool(diagnosis), barren=is_impossible or is_trivial)
         size = key[self.step.slot] - origin
         return PartGrade(
             "wrong",

@@ -44,6 +44,11 @@ class Matcher:
             return False
         return self.is_among(from_each(cone.program, self.sitting.starts(), self.key), cone, cone.program)
 
+    def is_rounded_too_far(self) -> bool:
+        slot, reach = self.gauge.slot, self.answer.two_figure_rounding
+        solutions = self.sitting.variant.accepted(slot) if reach else []
+        return any(self.answer.distance(values[slot]) <= reach for values in solutions)
+
     def follows_roughly(self, cone: Cone) -> bool:
         """A wrong answer can leave a later step so ill-conditioned that rounding alone moves it far."""
         for values in outcomes(cone.program, self.sitting.values, self.key, minor=False):

@@ -10,6 +10,7 @@ from heatgrade.engine.views import GivenView, Presentation, Shown
 from heatgrade.notation.typesetting import symbol_mathml, to_text
 
 _SHOWN = "The properties listed with the givens may be taken as constant."
+_PRECISION = "Give each number with its unit, to at least three significant figures."
 _LOOK_UP = "Take the properties from the table of {fluid}, at the temperature ${formula}${iterate}."
 
 
@@ -20,9 +21,12 @@ def present(variant: Variant, parts: Collection[str] | None = None) -> Presentat
         si = variant.values[step.slot]
         givens[step.name] = GivenView(show_given(step, si), si, step.label, symbol_mathml(step.name))
     texts = {name: given.text for name, given in givens.items()}
+    has_numbers = any(part.kind == "number" for part in problem.asked(parts))
     return Presentation(
         problem.title,
-        render_prose(f"{problem.statement}\n\n{_about_properties(variant)}", variant),
+        render_prose(
+            f"{problem.statement}\n\n{_about_properties(variant)} {_PRECISION * has_numbers}", variant
+        ),
         givens,
         tuple(part.view(variant, render_prose(part.prompt, variant)) for part in problem.asked(parts)),
         label_figure(problem.figure, texts) if problem.figure else None,

@@ -37,6 +37,10 @@ class Written:
         return self.rounding if is_whole and len(reading.digits.lstrip("-0")) >= 3 else 0.0
 
     @property
+    def two_figure_rounding(self) -> float:
+        return self._reading.last_place / 2 if self._reading.figures == 2 and not self.coarseness else 0.0
+
+    @property
     def warning(self) -> str:
         return self._reading.warning
 

@@ -29,6 +29,7 @@ _CATALOGUE = {
         "External-flow correlation",
         "Inside a duct the boundary layers meet. Use a result for internal flow.",
     ),
+    "factor-dropped": ("Factor left out", "Compare your working with the full formula, factor by factor."),
     "factor-repeated": ("Factor applied twice", "Carry the units through the step; they will not cancel."),
     "fanning-for-darcy": (
         "Fanning for Darcy friction factor",
@@ -73,7 +74,7 @@ _CATALOGUE = {
     "wrong-cross-section": ("Wrong cross-section", "Use the result that belongs to this shape."),
     "wrong-diameter": (
         "Wrong diameter",
-        "Ask which surface this step is about. The flow sees the inner, or hydraulic, diameter.",
+        "Ask which surface this step is about: the flow has the bore, and each film its own area.",
     ),
     "wrong-exponent": ("Wrong exponent", "Decide whether the wall heats the fluid or cools it."),
     "wrong-given": ("One given for another", "Check each value against the problem statement."),

@@ -6,7 +6,7 @@ from itertools import permutations
 
 from heatgrade.engine.graph import Mistake, Step
 from heatgrade.engine.mistakes.diameters import widths_of
-from heatgrade.engine.mistakes.rewriting import Draft, has_unit
+from heatgrade.engine.mistakes.rewriting import Draft, called, has_unit
 from heatgrade.notation.tree import Node, Number, Quotient, Symbol
 
 
@@ -26,7 +26,7 @@ def swapped_givens(draft: Draft) -> Iterator[Mistake]:
             yield Mistake(
                 "wrong-conductivity" if conductivity else "wrong-given",
                 draft.swapped([step], given.name, Symbol(other.name)),
-                f"{{{other.name}}} is used in place of {{{given.name}}} in {step.name}",
+                f"{{{other.name}}} is used in place of {{{given.name}}} in {called(step)}",
                 remote=not conductivity,
                 habit=f"{given.name} as {other.name}",
             )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from heatgrade.engine.graph import Mistake, Step, Way
-from heatgrade.engine.mistakes.rewriting import Draft, has_unit, variations
+from heatgrade.engine.mistakes.rewriting import Draft, called, has_unit, variations
 from heatgrade.notation.tree import Node, Number, Power, Product, Quotient, Symbol, symbols_in
 
 _LOOKS_LIKE_A_DIAMETER = re.compile(r"[Dd](_\w+)?")
@@ -68,11 +68,11 @@ def _replaced(draft: Draft, widths: list[Step], width: Step, other: Node, says: 
     users = [step for step in draft.users(width.name) if step.name not in symbols_in(other)]
     convection = [step for step in users if width.name in _bores(draft) and _is_convection(draft, step)]
     for step in users:
-        yield mistake(draft.swapped([step], width.name, other), f"in {step.name}", step in convection)
+        yield mistake(draft.swapped([step], width.name, other), f"in {called(step)}", step in convection)
     for step in users:
         for form in draft.forms(step):
             for formula, _ in variations(form, lambda node: [(other, None)] * (node == Symbol(width.name))):
-                yield mistake(draft.fixed(step, formula), f"in {step.name}", step.recipe == "reynolds")
+                yield mistake(draft.fixed(step, formula), f"in {called(step)}", step.recipe == "reynolds")
     # A layer between two diameters keeps its ratio even when the student has the bore wrong.
     layers = {each.slot for each in widths if each is not width}
     for group in (convection, [step for step in users if layers.isdisjoint(step.inputs)]):
@@ -104,7 +104,7 @@ def _squared_as_radius(draft: Draft, width: Step) -> Iterator[Mistake]:
             for formula, _ in variations(
                 form, lambda node: [(Product((Number(4), square)), None)] * is_square(node)
             ):
-                says = f"{{{width.name}}} is put into πr² as if it were the radius, in {step.name}"
+                says = f"{{{width.name}}} is put into πr² as if it were the radius, in {called(step)}"
                 yield Mistake(
                     "wrong-diameter", draft.fixed(step, formula), says, habit=f"area of {width.name}"
                 )

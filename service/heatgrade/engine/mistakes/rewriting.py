@@ -45,6 +45,18 @@ class Draft:
         }
 
 
+def called(step: Step) -> str:
+    """A step as feedback names it. A student knows only the asked ones by their symbols."""
+    label = step.label
+    if step.asked or label == step.name:
+        return step.name
+    return f"the {label[:1].lower() + label[1:] if label[1:2].islower() and not _is_eponym(label) else label}"
+
+
+def _is_eponym(label: str) -> bool:
+    return label.partition(" ")[0] in ("Nusselt", "Reynolds", "Prandtl", "Graetz", "Darcy", "Péclet")
+
+
 def has_unit(step: Step, unit: str) -> bool:
     return step.unit.dimension == parse_unit(unit).dimension
 

@@ -59,8 +59,6 @@ class Search:
             fits += [fit for fit in further if fit.is_tight or cone.has_gaps]
         fits = self._telling([fit for fit in fits if fit.is_tight or not closely])
         is_sure = not (fits and cone.has_gaps) or self._chance(fits, tried) < _SINGLE_NAMED_BELOW
-        if self._size <= self.target.rounding:  # no change at all is as likely a guess as a result
-            is_sure = is_sure and not all(fit.trials[0].mistake.remote for fit in fits)
         return diagnose(fits, self._size, is_sure=is_sure, with_rivals=cone.has_gaps)
 
     def on_top_of(self, habits: Iterable[Trial]) -> Diagnosis:
@@ -143,14 +141,15 @@ class Search:
     def _depends_on_size(self, fit: Fit) -> bool:
         cone, values, steps = self.cone, fit.values, self.cone.graph.steps
         slots = set(fit.trials[0].replacements)
-        if cone.target in slots:
+        if is_own_formula := cone.target in slots:
             formula = way_taken(fit.trials[0].replacements[cone.target], values, cone.target).formula
             inputs = (cone.graph[name] for name in symbols_in(formula))
             slots = {step.slot for step in inputs if not step.unit.is_temperature}
-        changes = [
-            {slot: values[slot] + 2 if steps[slot].unit.is_temperature else values[slot] * 1.2}
+        larger = {
+            slot: values[slot] + 2 if steps[slot].unit.is_temperature else values[slot] * 1.2
             for slot in slots
-        ]
+        }
+        changes = [{slot: value} for slot, value in larger.items()] if is_own_formula else [larger]
         return (
             not slots or rounding.moved_by(cone, cone.program_with(fit.trials), values, changes) > fit.tight
         )

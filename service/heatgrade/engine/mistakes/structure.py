@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from heatgrade.engine.graph import FUNCTIONS, Graph, Mistake
-from heatgrade.engine.mistakes.rewriting import Draft, variations
+from heatgrade.engine.mistakes.rewriting import Draft, called, variations
 from heatgrade.notation.dimensions import dimension_of
 from heatgrade.notation.tree import Call, Negative, Node, Number, Product, Quotient, Sum, Symbol, children
 from heatgrade.notation.typesetting import to_text
@@ -31,7 +31,7 @@ def miscopied_formulas(draft: Draft) -> Iterator[Mistake]:
         for formula in written:
             for change in changes:
                 for changed, slip in variations(formula, change):
-                    says = f"{slip.says} in {step.name}"
+                    says = f"{slip.says} in {called(step)}"
                     yield Mistake(
                         slip.id, draft.fixed(step, changed), says, remote=slip.remote, habit=slip.habit
                     )
@@ -62,7 +62,7 @@ def _in_sum(graph: Graph, node: Node) -> _Changes:
 
 def _in_resistances(graph: Graph, node: Sum) -> _Changes:
     def named(term: Node) -> str:
-        return f"the {_lowered(graph[term.name].label)}" if isinstance(term, Symbol) else "one resistance"
+        return called(graph[term.name]) if isinstance(term, Symbol) else "one resistance"
 
     for index, term in enumerate(node.terms):
         others = Sum(node.terms[:index] + node.terms[index + 1 :])
@@ -75,10 +75,6 @@ def _in_resistances(graph: Graph, node: Sum) -> _Changes:
     conductances = Sum(tuple(Quotient(_ONE, term) for term in node.terms))
     says = "conductances are added, as if the layers lay side by side,"
     yield Quotient(_ONE, conductances), _Slip("resistances-in-parallel", says, habit="parallel")
-
-
-def _lowered(label: str) -> str:
-    return label[:1].lower() + label[1:] if label[1:2].islower() else label
 
 
 def _repeated_factor(graph: Graph, node: Node) -> _Changes:

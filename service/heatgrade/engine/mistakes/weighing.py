@@ -9,7 +9,7 @@ from heatgrade.engine.graph import Mistake, Values
 
 SLIPS = ("decimal-slip", "unit-slip", "sign", "celsius-for-kelvin")
 # How readily each kind is believed. A slip can strike any of many numbers, so each one counts for less.
-_BELIEF = {"decimal-slip": 0.15, "sign": 0.5, "celsius-for-kelvin": 0.5}
+_BELIEF = {"decimal-slip": 0.15, "sign": 0.5, "celsius-for-kelvin": 0.5, "wrong-given": 0.1}
 _BELIEF_IN_REMOTE = 0.02
 _BELIEF_IN_RELAPSE = 0.1  # a step that the student has shown they can do
 _BELIEF_AT_LIMIT = 0.05
@@ -41,7 +41,7 @@ class Fit(NamedTuple):
         )
         for trial in self.trials:
             mistake = trial.mistake
-            density *= _BELIEF_IN_REMOTE if mistake.remote else _BELIEF.get(mistake.id, 1)
+            density *= _BELIEF.get(mistake.id, 1) * (_BELIEF_IN_REMOTE if mistake.remote else 1)
         density *= _BELIEF_IN_RELAPSE if self.is_relapse else 1
         density *= _BELIEF_AT_LIMIT if self.is_at_limit else 1
         return density * max(size, 50 * self.loose, floor)

@@ -67,6 +67,11 @@ def _pressure_drop(use: Use) -> Expansion:
                 ("f * L/D * 2 rho u^2", "Darcy's factor is put into the formula meant for Fanning's"),
                 ("f * L/D * rho u^2/8", "Fanning's factor is put into the formula meant for Darcy's"),
             )
+        ]
+        + [
+            Pitfall(
+                "factor-dropped", use.way("f * L/D * rho u^2"), "the ½ of the dynamic pressure is left out"
+            )
         ],
         bore=use.arguments["D"],
     )

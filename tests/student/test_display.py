@@ -1,10 +1,14 @@
 """Numbers, symbols and plots as a page shows them."""
 
+from xml.etree import ElementTree
+
 import pytest
 
+from heatgrade.notation.formulas import parse_formula
+from heatgrade.notation.typesetting import line_mathml
 from heatgrade.web.plots import Scale
 from heatgrade.web.sketches import sketch_curves
-from heatgrade.web.wording import percent, points, tabulated, with_symbols
+from heatgrade.web.wording import percent, points, split_at_equals, tabulated, with_symbols
 
 
 def test_names_in_feedback_are_typeset_and_all_else_is_escaped():
@@ -19,6 +23,12 @@ def test_names_in_feedback_are_typeset_and_all_else_is_escaped():
 )
 def test_a_table_shows_four_figures(value, shown):
     assert tabulated(value) == shown
+
+
+def test_a_line_of_working_can_wrap_before_each_equals_sign():
+    pieces = split_at_equals(line_mathml(parse_formula("a/(b + c)", "abc"), "3 m", "300 cm"))
+    texts = ["".join("".join(ElementTree.fromstring(piece).itertext()).split()) for piece in pieces]
+    assert texts == ["ab+c", "=3m", "=300cm"]
 
 
 def test_scores_have_no_idle_zeros():

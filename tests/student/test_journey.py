@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from heatgrade.classroom import links, students
 from heatgrade.classroom.clock import now
 from heatgrade.engine import answer_key, mistake_title, present
-from tests.support.browser import inspect
+from tests.support.browser import PHONE, inspect
 from tests.support.service import PASSWORD
 from tests.support.student_pages import ProblemForm, handed_in
 
@@ -93,6 +93,9 @@ def test_after_release_a_student_reads_the_solution_and_practises(page, site, li
     expect(page.locator(".steps")).to_contain_text(answer_key(graded)["T_out"].text.split()[0])
     expect(page.locator(".plots svg[role=img]")).to_have_count(3)  # along the duct, and two sweeps
     inspect(page, "solution")
+    page.set_viewport_size(PHONE)
+    for result in page.locator(".working > div:last-child > math:last-child").all():
+        assert result.evaluate("math => math.getBoundingClientRect().right < innerWidth")
 
     page.get_by_role("button", name="Practise with new numbers").click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("Practice")

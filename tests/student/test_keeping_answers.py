@@ -131,7 +131,7 @@ def test_a_reload_while_the_database_is_away_loses_nothing(page, form, database)
         form.answer("Nu", "4.36")
         assert page.reload().status == 503
         inspect(page, "unavailable")
-    page.reload()
+    page.get_by_role("link", name="Try again").click()
     expect(form.box("Nu")).to_have_value("4.36")
 
 

@@ -35,7 +35,8 @@ def error_page(status: int, message: str) -> ResponseReturnValue:
     if status >= 500:
         g.setdefault("page_actor", None)  # do not wait for the database a second time
     title = _TITLES.get(status, "Something went wrong")
-    return render_template("error.html", title=title, message=message), status
+    may_retry = status in (429, 503) and request.method == "GET"
+    return render_template("error.html", title=title, message=message, may_retry=may_retry), status
 
 
 def _stale_form(_error: CSRFError) -> ResponseReturnValue:

@@ -31,6 +31,7 @@ def assignment(assignment_id: int, student_id: int | None = None) -> ResponseRet
 def problem(assignment_id: int, problem_id: str, student_id: int | None = None) -> ResponseReturnValue:
     actor = current_actor()
     if actor.role != STUDENT and student_id is None:
+        assignment_for(db(), actor, assignment_id)
         return redirect(url_for(".assignment", assignment_id=assignment_id))
     page = problem_page.problem_page(
         db(), actor, assignment_id, student_id or "me", problem_id, practice_number(), as_student=True

@@ -32,6 +32,7 @@ def set_up_templates(app: Flask) -> None:
         points=wording.points,
         percent=wording.percent,
         tabulated=wording.tabulated,
+        split_at_equals=wording.split_at_equals,
         with_powers=wording.with_powers,
         with_symbols=wording.with_symbols,
         utc=_utc,

@@ -1,6 +1,7 @@
 """Turns the grader's plain text and numbers into what a page shows."""
 
 import re
+from xml.etree import ElementTree
 
 from markupsafe import Markup, escape
 
@@ -26,7 +27,18 @@ def with_powers(text: str) -> Markup:
     def raised(found: re.Match[str]) -> str:
         return f" × 10<sup>{int(found[1])}</sup>".replace("-", "−")
 
-    return Markup(_EXPONENT.sub(raised, escape(text)))
+    return Markup(_EXPONENT.sub(raised, escape(re.sub("^-", "−", text))))
+
+
+def split_at_equals(mathml: str) -> list[Markup]:
+    """Browsers do not wrap a formula, and a result cut off by a narrow screen reads as another number."""
+    line = ElementTree.fromstring(mathml)
+    sides: list[ElementTree.Element] = []
+    for item in line[0] if len(line) == 1 and line[0].tag == "mrow" else line:
+        if not sides or (item.tag, item.text) == ("mo", "="):
+            sides.append(ElementTree.Element("math", line.attrib))
+        sides[-1].append(item)
+    return [Markup(ElementTree.tostring(side, "unicode", method="html")) for side in sides]
 
 
 def points(value: float | None) -> str:

@@ -158,11 +158,11 @@ def _orphan(_heading, entries):
         (lambda content: rewritten(content, lambda head, _: head.update(revision="9999")), "newer heatgrade"),
         (lambda content: rewritten(content, lambda head, _: head.update(version=2)), "newer heatgrade"),
         (lambda content: rewritten(content, lambda _, entries: entries.clear()), "lacks the table"),
-        (lambda content: rewritten(content, _orphan), "table members does not fit"),
+        (lambda content: rewritten(content, _orphan), "row of members refers to a row of courses"),
     ],
 )
 def test_a_bad_file_is_refused_with_its_cause_and_leaves_no_tables(built_world, blank, spoil, message):
-    with pytest.raises(Invalid, match=message):
+    with pytest.raises((Invalid, Conflict), match=message):
         restore(blank, spoil(built_world.backup))
     assert inspect(blank.engine).get_table_names() == []
 

@@ -109,6 +109,7 @@ class World:
                         f"{float(answers['Re']) * 1.04:.4g}"  # 4 % too high: wrong, until a regrade
                     )
                 school.submit(assignment, member, answers, problem)
+        self.right_answers = school.answers(assignment, student, problem=PROBLEM)
         school.database.publish.paused = True
         self.ids["submission_id"] = school.submit(assignment, student, {"Nu": "7"}).id
         school.do(set_aside.set_aside, self.ids["submission_id"], "It kept failing.")

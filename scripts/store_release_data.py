@@ -1,0 +1,72 @@
+"""Stores a small database and its backup, which every later release must open.
+
+    python -m scripts.store_release_data
+
+Run it once for each release that changes a table. The folders of earlier releases must never change.
+"""
+
+import gzip
+import json
+import sqlite3
+import tempfile
+from contextlib import closing
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from flask import Flask
+from sqlalchemy import update
+
+from heatgrade.app import create_app
+from heatgrade.classroom.database import Database
+from heatgrade.lms.tables import ToolKey, Webhook
+from heatgrade.operations.backup import write_backup
+from heatgrade.settings import Settings
+from tests.support.api import Api
+from tests.support.databases import migrated
+from tests.support.service import PASSWORD, Queue
+from tests.support.world import World, every_row
+
+FOLDER = Path(__file__).parents[1] / "tests" / "stored" / version("heatgrade")
+
+
+def expectations(app: Flask, database: Database) -> dict[str, Any]:
+    """Fills the database, and notes what its users see and hold."""
+    world = World(app, database)
+    with database.transaction() as session:
+        session.execute(update(ToolKey).values(private_pem="withheld"))
+        session.execute(update(Webhook).values(secret="withheld"))
+    api = Api(app.test_client(), database).as_(world.people["instructor"])
+    work = "/assignments/{assignment_id}/students/{student}/problems/{problem_id}".format(**world.ids)
+    return {
+        "email": "instructor@example.edu",
+        "password": PASSWORD,
+        "token": api.token,
+        "link": f"/enter/{world.ids['secret']}",
+        "work": work,
+        "givens": api.ok("get", work)["givens"],
+        "right_answers": world.right_answers,
+        "course_id": world.ids["course_id"],
+        "gradebook": api.ok("get", f"/courses/{world.ids['course_id']}/gradebook"),
+        "rows": {name: len(rows) for name, rows in every_row(database).items()},
+    }
+
+
+def main() -> None:
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch, "heatgrade.sqlite3")
+        with closing(Database(migrated(f"sqlite:///{file}"))) as database:
+            database.publish = Queue(database)
+            expected = expectations(create_app(Settings(data_dir=file.parent), database), database)
+            with (FOLDER / "backup.jsonl.gz").open("wb") as target:
+                write_backup(database, target)
+        with closing(sqlite3.connect(file)) as connection:
+            connection.execute("VACUUM")
+        (FOLDER / "heatgrade.sqlite3.gz").write_bytes(gzip.compress(file.read_bytes(), mtime=0))
+    (FOLDER / "expected.json").write_text(json.dumps(expected, indent=1) + "\n")
+    print(f"Wrote {FOLDER}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+"""What earlier releases stored still opens. Mend a failure here in the code, never in tests/stored/."""
+
+import gzip
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from heatgrade.classroom.schema import migrate
+from heatgrade.operations.backup import restore_backup
+from tests.support.api import Api
+from tests.support.world import COURSE_TITLE, STUDENT, every_row
+
+STORED = Path(__file__).parents[1] / "stored"
+RELEASES = sorted({"0.1.0", *(path.parent.name for path in STORED.glob("*/expected.json"))})
+
+
+def within(old, new):
+    """A later release may add fields."""
+    if isinstance(old, dict):
+        return all(name in new and within(value, new[name]) for name, value in old.items())
+    if isinstance(old, list):
+        return len(old) == len(new) and all(map(within, old, new))
+    return old == new
+
+
+def check_it_serves(release, app, database):
+    expected = json.loads((STORED / release / "expected.json").read_text())
+    assert within(expected["rows"], {name: len(rows) for name, rows in every_row(database).items()})
+
+    instructor, course = app.test_client(), f"/courses/{expected['course_id']}"
+    token = re.search(r'name="csrf_token"[^>]* value="(.*?)"', instructor.get("/sign-in").text)[1]
+    instructor.post(
+        "/sign-in", data={"csrf_token": token} | {name: expected[name] for name in ("email", "password")}
+    )
+    assert STUDENT["name"] in instructor.get(f"{course}/gradebook").text
+    assert "Regrade applied" in instructor.get(f"{course}/audit").text
+    assert COURSE_TITLE in app.test_client().get(expected["link"], follow_redirects=True).text
+
+    api = Api(app.test_client(), database, expected["token"])
+    assert within(expected["gradebook"], api.ok("get", f"{course}/gradebook"))
+    assert within(expected["givens"], api.ok("get", expected["work"])["givens"])
+    address = f"{expected['work']}/submissions"
+    assert [each["state"] for each in api.ok("get", address)["items"]] == ["graded", "failed"]
+    for answers, right in (({"Re": "98765"}, False), (expected["right_answers"], True)):
+        report = api.ok("get", f"/submissions/{api.ok('post', address, json={'answers': answers})['id']}")
+        assert (report["state"], report["score"] == 1) == ("graded", right)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_stored_database_opens(release, app, database):
+    file = Path(database.engine.url.database)
+    file.write_bytes(gzip.decompress((STORED / release / "heatgrade.sqlite3.gz").read_bytes()))
+    migrate(database)
+    check_it_serves(release, app, database)
+
+
+@pytest.mark.both_databases
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_stored_backup_restores(release, app, database):
+    with (STORED / release / "backup.jsonl.gz").open("rb") as source:
+        restore_backup(database, source)
+    check_it_serves(release, app, database)

@@ -92,7 +92,8 @@ def test_a_dimensional_slip_points_at_the_term():
     ("text", "words"),
     [
         (f"lambda T'' - {FLOW} T'", "exactly one equals sign"),
-        (f"lambda T'' - {FLOW} T' - 4k/D (T - T_e) = 0", "Write “(4 k/D) (T - T_e)”"),
+        ("d/dx(lambda dT/dx) = 0", "Carry it out"),
+        ("∂(lambda T')/∂x = 0", "Carry it out"),
         ("d3T/dx3 = 0", "“d3T/dx3” cannot be used here"),
         ("rho T' = 0", "Unknown symbol “rho”"),
     ],

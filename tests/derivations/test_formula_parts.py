@@ -65,7 +65,7 @@ MISTAKES = [
     (RAMP, "T_m", "T_in - a x^2/(2 m_dot c_p)", "sign"),
     (RAMP, "T_m", "T_in + a x x/(c_p m_dot)", "heat-input-not-integrated"),
     (RAMP, "T_m", "a x^2/(2 m_dot c_p)", "term-dropped"),
-    (RAMP, "q_flux", "a L/(pi D)", "wrong-diameter"),
+    (CHANNEL, "T_b", "T_w + (T_in - T_w) exp(-pi D_h h x/(rho A u c_p))", "wrong-cross-section"),
     (CHANNEL, "T_b", "T_w + (T_in - T_w) exp(h P x/(rho A u c_p))", "sign"),
     (CHANNEL, "T_b", "T_in + h P x (T_w - T_in)/(rho A u c_p)", "inlet-difference-used"),
     (
@@ -173,3 +173,10 @@ def test_the_symbols_on_offer_are_listed_in_the_problems_order():
 def test_two_mistakes_that_give_one_formula_are_both_candidates():
     result = verdict(LAGGED, "k", "1/k = 1/alpha + d_i ln(d_ins/d_i)/(2 lambda_ins)", 1)
     assert (result.mistakes, set(result.candidates)) == ((), {"wrong-conductivity", "wrong-diameter"})
+
+
+@pytest.mark.parametrize("text", ["T_ins + (T_1 - T_ins)*exp(-k*pi*d_i*L/m_dot*c_p)", "T_ins"])
+def test_no_mistake_is_named_from_an_exponential_that_has_run_out(text):
+    result = verdict(LAGGED, "T_2", text, 41)
+    assert result.status == "wrong"
+    assert not {"unit-slip", "factor-repeated"} & {*result.mistakes, *result.candidates}

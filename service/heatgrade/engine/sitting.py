@@ -55,6 +55,6 @@ class Sitting:
         """A quantity as feedback may mention it: with its value only if the student already has that."""
         pin = self.pins.get(self.variant.problem.graph.slots[name])
         if pin is not None:
-            return f"your {name} = {pin.read_as}"
+            return f"your {name} = {pin.read_as}" if pin.step.asked else pin.read_as
         shown = self.variant.shown(name)
         return name if shown is None else f"{name} = {shown}"

@@ -31,6 +31,7 @@ _DERIVATIVES = [
         rf"{_OPERATOR}\s+(?P<of>{_WORD.pattern})",
     )
 ]
+_OF_EXPRESSION = re.compile(rf"{_OPERATOR}|[d∂]\s*\(.*\)\s*/\s*[d∂]")
 _SIGNS = {"+": "SIGN", "-": "SIGN", "*": "BY", "/": "BY", "^": "_POWER", "=": "_EQUALS", ",": "_COMMA"}
 _SIGNS["√"] = "_ROOT"
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
@@ -86,10 +87,11 @@ class Scanner:
     def _word(self) -> bool:
         match = _WORD.match(self._text, self._position)
         if not match:
-            return self._derivative(self._position)
+            return self._derivative(self._position) or self._refuse_operator()
         word = match[0]
         if word not in self._vocabulary.declared and any(map(self._derivative, range(*match.span()))):
             return True
+        self._refuse_operator()
         self._position = match.end()
         if primes := _PRIMES.match(self._text, self._position):
             self._position = primes.end()
@@ -97,6 +99,13 @@ class Scanner:
         elif not (self._starred(word) or self._function(word) or self._exponential(word)):
             self._symbols(word)
         return True
+
+    def _refuse_operator(self) -> bool:
+        if "d" not in self._vocabulary.declared and _OF_EXPRESSION.match(self._text, self._position):
+            raise NotationError(
+                "A derivative applies to one symbol. Carry it out: write k d2T/dx2 for d/dx(k dT/dx)."
+            )
+        return False
 
     def _symbols(self, word: str) -> None:
         names = self._vocabulary.read(word)

@@ -1,30 +1,28 @@
 """The grammar of formulas, which problem files and students share."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection
 from functools import cache
 from itertools import pairwise
 from typing import Any
 
 from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 
+from heatgrade.notation.denominators import Factor, Run, Slash, denominator_length, product_of
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.formula_functions import BUILT_IN, OF_SEVERAL
 from heatgrade.notation.formula_text import plain_formula
 from heatgrade.notation.formula_tokens import EULER, Scanner
+from heatgrade.notation.slashes import Cuts
 from heatgrade.notation.spellings import vocabulary_of
 from heatgrade.notation.tree import (
     Call,
-    Derivative,
     Equation,
     Negative,
     Node,
     Number,
     Power,
-    Product,
     Quotient,
     Sum,
-    Symbol,
     children,
 )
 from heatgrade.notation.typesetting import to_text
@@ -49,21 +47,26 @@ atom: ATOM -> leaf
 """
 
 
-def parse_formula(text: str, symbols: Collection[str], *, functions: Collection[str] = ()) -> Node:
-    sides = _sides(text, symbols, functions)
+def parse_formula(
+    text: str, symbols: Collection[str], *, functions: Collection[str] = (), cuts: Cuts | None = None
+) -> Node:
+    """With `cuts`, the caller settles where doubtful denominators end; see `slashes.sound_reading`."""
+    sides = _sides(text, symbols, functions, cuts)
     if len(sides) > 1:
         raise NotationError("Write the formula alone, without an equals sign.")
     return sides[0]
 
 
-def parse_equation(text: str, symbols: Collection[str], *, functions: Collection[str] = ()) -> Equation:
-    sides = _sides(text, symbols, functions)
+def parse_equation(
+    text: str, symbols: Collection[str], *, functions: Collection[str] = (), cuts: Cuts | None = None
+) -> Equation:
+    sides = _sides(text, symbols, functions, cuts)
     if len(sides) != 2:
         raise NotationError("Write an equation with exactly one equals sign.")
     return Equation(*sides)
 
 
-def _sides(text: str, symbols: Collection[str], functions: Collection[str]) -> list[Node]:
+def _sides(text: str, symbols: Collection[str], functions: Collection[str], cuts: Cuts | None) -> list[Node]:
     if len(text) > MAX_LENGTH:
         raise NotationError(f"A formula may be at most {MAX_LENGTH} characters long.")
     lexemes = Scanner(plain_formula(text), vocabulary_of(frozenset(symbols)), functions).scan()
@@ -72,7 +75,8 @@ def _sides(text: str, symbols: Collection[str], functions: Collection[str]) -> l
     parser = _parser().parse_interactive()
     for position, lexeme in enumerate(lexemes):
         try:
-            parser.feed_token(Token(lexeme.kind, lexeme.node or lexeme.text))
+            value = Slash(position, cuts) if lexeme.text == "/" else lexeme.node or lexeme.text
+            parser.feed_token(Token(lexeme.kind, value))
         except UnexpectedToken:
             place = f"after “{lexemes[position - 1].text}”" if position else "at the start"
             raise NotationError(f"“{lexeme.text}” cannot stand {place}.") from None
@@ -88,19 +92,6 @@ def _parser() -> Lark:
     return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Builder())
 
 
-@dataclass(frozen=True, slots=True)
-class _Factor:
-    node: Node
-    bracketed: bool = False
-
-    @property
-    def is_bare_number(self) -> bool:
-        return isinstance(self.node, Number) and not self.bracketed
-
-
-_Run = list[_Factor]
-
-
 def _shallow(node: Node) -> Node:
     """Checked as the tree grows, so that no walk ever meets a deeper one."""
     level = [node]
@@ -111,28 +102,9 @@ def _shallow(node: Node) -> Node:
     raise NotationError(f"A formula may be nested at most {MAX_DEPTH} levels deep.")
 
 
-def _product(factors: Sequence[_Factor]) -> Node:
-    return factors[0].node if len(factors) == 1 else Product(tuple(factor.node for factor in factors))
-
-
-def _divide(above: _Run, below: _Run) -> _Run:
-    """All that is juxtaposed after a slash is the denominator, up to a derivative."""
-    end = next((i for i, f in enumerate(below) if i and isinstance(f.node, Derivative)), len(below))
-    last, first = above[-1], below[0]
-    if end > 1 and _may_end_denominator(last, first, below[1]):
-        top, rest = _product(above), _product(below[1:end])
-        raise NotationError(
-            f"This is ambiguous: write “{to_text(Product((Quotient(top, first.node), rest)))}” "
-            f"or “{to_text(Quotient(top, _product(below[:end])))}”."
-        )
-    return [_Factor(_shallow(Quotient(_product(above), _product(below[:end])))), *below[end:]]
-
-
-def _may_end_denominator(last_above: _Factor, first: _Factor, second: _Factor) -> bool:
-    """True for 1/2 x, D/2 ln(r) and a/(b c) x, which many write for (1/2) x and the like."""
-    if first.is_bare_number:
-        return last_above.is_bare_number or second.bracketed or isinstance(second.node, Call)
-    return first.bracketed and isinstance(first.node, Product | Symbol | Number)
+def _divide(above: Run, below: Run, slash: Slash) -> Run:
+    end = denominator_length(above, below, slash)
+    return [Factor(_shallow(Quotient(product_of(above), product_of(below[:end])))), *below[end:]]
 
 
 @v_args(inline=True)
@@ -147,18 +119,18 @@ class _Builder(Transformer[Token, list[Node]]):
     def signed(self, sign: Token, node: Node) -> Node:
         return _shallow(Negative(node)) if sign == "-" else node
 
-    def signed_run(self, sign: Token, run: _Run) -> _Run:
+    def signed_run(self, sign: Token, run: Run) -> Run:
         return [self.signed_exponent(sign, run[0]), *run[1:]]
 
-    def signed_exponent(self, sign: Token, factor: _Factor) -> _Factor:
-        return _Factor(self.signed(sign, factor.node), factor.bracketed)
+    def signed_exponent(self, sign: Token, factor: Factor) -> Factor:
+        return Factor(self.signed(sign, factor.node), factor.bracketed)
 
-    def term(self, factors: _Run, *rest: Any) -> Node:
+    def term(self, factors: Run, *rest: Any) -> Node:
         for operator, run in zip(rest[::2], rest[1::2], strict=True):
-            factors = [*factors, *run] if operator == "*" else _divide(factors, run)
-        return _shallow(_product(factors))
+            factors = [*factors, *run] if operator == "*" else _divide(factors, run, operator.value)
+        return _shallow(product_of(factors))
 
-    def run(self, *factors: _Factor) -> _Run:
+    def run(self, *factors: Factor) -> Run:
         for first, second in pairwise(factors):
             if first.is_bare_number and second.is_bare_number:
                 left, right = to_text(first.node), to_text(second.node)
@@ -166,23 +138,23 @@ class _Builder(Transformer[Token, list[Node]]):
                     raise NotationError(f"An operator is missing between {left} and {right}.")
         return list(factors)
 
-    def power(self, base: _Factor, exponent: _Factor) -> _Factor:
+    def power(self, base: Factor, exponent: Factor) -> Factor:
         if exponent.is_bare_number and exponent.node == Number(1, "1"):
             raise NotationError("Put a fractional power in brackets, as in Pr^(1/3); leave out a power of 1.")
         node = Call("exp", (exponent.node,)) if base.node is EULER else Power(base.node, exponent.node)
-        return _Factor(_shallow(node))
+        return Factor(_shallow(node))
 
-    def leaf(self, token: Token) -> _Factor:
-        return _Factor(token.value)
+    def leaf(self, token: Token) -> Factor:
+        return Factor(token.value)
 
-    def bracket(self, node: Node) -> _Factor:
-        return _Factor(node, bracketed=True)
+    def bracket(self, node: Node) -> Factor:
+        return Factor(node, bracketed=True)
 
-    def root(self, operand: _Factor) -> _Factor:
-        return _Factor(_shallow(Call("sqrt", (operand.node,))))
+    def root(self, operand: Factor) -> Factor:
+        return Factor(_shallow(Call("sqrt", (operand.node,))))
 
-    def call(self, function: Token, *arguments: Node) -> _Factor:
+    def call(self, function: Token, *arguments: Node) -> Factor:
         if function in BUILT_IN and (function in OF_SEVERAL) != (len(arguments) > 1):
             wanted = "two or more arguments" if function in OF_SEVERAL else "one argument"
             raise NotationError(f"{function} takes {wanted}.")
-        return _Factor(_shallow(Call(str(function), arguments)))
+        return Factor(_shallow(Call(str(function), arguments)))

@@ -7,6 +7,7 @@ import numpy as np
 
 from heatgrade.engine.graph import FUNCTIONS, Way
 from heatgrade.engine.symbolic.constants import EXACT, Constant, Misfit, can_vanish, loosen
+from heatgrade.engine.symbolic.oddities import is_saturated
 from heatgrade.engine.symbolic.question import Question
 from heatgrade.engine.symbolic.sampling import DRAWS_OF_UNKNOWNS, Sample, Samples
 from heatgrade.engine.symbolic.working import Calculation, Working
@@ -47,6 +48,13 @@ class Comparison:
     def fits(self, working: Working, own: Mapping[int, Way]) -> bool:
         near = self.is_near(self.distance(working, own))
         return near and any(self._form_fits(form, working, own) for form in self._forms)
+
+    def is_telling(self, working: Working) -> bool:
+        values = self._calculate(working).state(self._few[0])
+        graph = self._question.graph
+        ways = {**self._samples.ways, **working.replaced}
+        behind = [ways[slot] for slot in graph.upstream(self._question.step.inputs) if slot in ways]
+        return not any(is_saturated(way.formula, graph, values) for way in (working.result, *behind))
 
     def is_multiple_of(self, way: Way) -> bool:
         answered, expected = (self._calculate(Working(each)) for each in (self._forms[0], way))

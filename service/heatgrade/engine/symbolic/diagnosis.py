@@ -76,6 +76,7 @@ def mistakes_made(found: Sequence[Suspect], comparison: Comparison, own: Mapping
     distances = {index: comparison.distance(suspect.working, own) for index, suspect in enumerate(found)}
     nearest = sorted(distances, key=lambda index: round(distances[index], 9))[:_MOST_FITTED]
     fitting = [found[index] for index in sorted(nearest) if comparison.fits(found[index].working, own)]
+    fitting = [each for each in fitting if comparison.is_telling(each.working)]
     made = [each.mistake for each in [each for each in fitting if not _cancels(each.working)] or fitting]
     by_id: dict[str, Mistake] = {}
     for mistake in [mistake for mistake in made if not mistake.remote] or made:

@@ -21,6 +21,7 @@ from heatgrade.engine.variant import Variant
 from heatgrade.engine.views import PartView, Prose
 from heatgrade.notation.dimensions import dimension_of
 from heatgrade.notation.formulas import parse_equation
+from heatgrade.notation.slashes import Cuts
 from heatgrade.notation.tree import (
     Derivative,
     Equation,
@@ -92,10 +93,13 @@ class EquationPart(SymbolicPart):
         return slots
 
     def reading(self, text: str) -> Reading:
-        equation = parse_equation(text, self.symbols.declared)
-        self.symbols.check(residual_of(equation))
+        def parse(cuts: Cuts) -> Equation:
+            equation = parse_equation(text, self.symbols.declared, cuts=cuts)
+            self.symbols.check(residual_of(equation))
+            return equation
+
         dimensions = self._graph.dimensions()
-        return reading_of(text, equation, lambda residual: dimension_of(residual, dimensions))
+        return reading_of(text, parse, lambda residual: dimension_of(residual, dimensions))
 
     def judge(self, answer: Reading, sitting: Sitting) -> PartGrade:
         verdict = self.verdict(answer, list(self._forms(answer.formula)), sitting)
@@ -103,7 +107,7 @@ class EquationPart(SymbolicPart):
             residual = self._graph.compile(answer.formula)
             root = linear_root(residual, self.own_values(sitting), self._solved_for.slot)
             if math.isfinite(root):
-                pin = verdict.as_pin(self.settles, "the solution of your equation", is_empty=root == 0)
+                pin = verdict.as_pin(self.settles, "your equation", is_empty=root == 0)
                 sitting.pin(pin, root)
         return verdict.grade
 

@@ -20,6 +20,7 @@ from heatgrade.engine.views import PartView, Prose
 from heatgrade.notation.dimensions import require_dimension
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.formulas import parse_equation, parse_formula
+from heatgrade.notation.slashes import Cuts
 from heatgrade.notation.tree import Equation, Node, Number, Quotient, Symbol
 from heatgrade.notation.typesetting import symbol_mathml
 
@@ -44,16 +45,23 @@ class FormulaPart(SymbolicPart):
         self._gauge = Gauge(self.step, table, graph)
 
     def reading(self, text: str) -> Reading:
-        formula = self._right_side(text) if "=" in text else parse_formula(text, self._declared())
-        self.symbols.check(formula)
+        def parse(cuts: Cuts) -> Node:
+            formula = (
+                self._right_side(text, cuts)
+                if "=" in text
+                else parse_formula(text, self._declared(), cuts=cuts)
+            )
+            self.symbols.check(formula)
+            return formula
+
         dimension, dimensions = self.step.unit.dimension, self._graph.dimensions()
-        return reading_of(text, formula, lambda node: require_dimension(node, dimension, dimensions))
+        return reading_of(text, parse, lambda node: require_dimension(node, dimension, dimensions))
 
     def _declared(self) -> set[str]:
         return self.symbols.declared | {self._symbol}
 
-    def _right_side(self, text: str) -> Node:
-        match parse_equation(text, self._declared()):
+    def _right_side(self, text: str, cuts: Cuts) -> Node:
+        match parse_equation(text, self._declared(), cuts=cuts):
             case Equation(Symbol(name), formula) if self._is_named(name):
                 return formula
             case Equation(formula, Symbol(name)) if self._is_named(name):

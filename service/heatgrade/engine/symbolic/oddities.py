@@ -1,13 +1,14 @@
-"""Faults that comparing values cannot show: a vanishingly small term, and an equation that says nothing."""
+"""Faults that comparing values cannot show: a vanishing term, an empty equation, a spent exponential."""
 
 from collections.abc import Iterator, Sequence
 
 from heatgrade.engine.graph import Graph, Values
 from heatgrade.engine.solving import evaluate
-from heatgrade.notation.tree import Derivative, Negative, Node, Sum, Symbol, children, terms_of, walk
+from heatgrade.notation.tree import Call, Derivative, Negative, Node, Sum, Symbol, children, terms_of, walk
 
 _NEGLIGIBLE = 1e-5
 _ORDINARY = (1e-3, 1e3)
+_TELLING = (1e-7, 20)
 _ROUND_OFF = 1e-12
 
 
@@ -25,6 +26,14 @@ def stray_term(formula: Node, graph: Graph, values: Values) -> Node | None:
 def always_holds(residual: Node, graph: Graph, values: Values) -> bool:
     terms = _values(terms_of(residual), graph, values)
     return abs(sum(terms)) <= _ROUND_OFF * max(map(abs, terms)) < float("inf")
+
+
+def is_saturated(formula: Node, graph: Graph, values: Values) -> bool:
+    """Whether an exponential has run out to 0 or 1, after which every large slip looks the same."""
+    powers = [
+        node.arguments[0] for node in walk(formula) if isinstance(node, Call) and node.function == "exp"
+    ]
+    return any(not _TELLING[0] < abs(power) < _TELLING[1] for power in _values(powers, graph, values))
 
 
 def _values(nodes: Sequence[Node], graph: Graph, values: Values) -> list[float]:

@@ -1,18 +1,16 @@
 """What a typed formula or equation is read as, and what is amiss with its dimensions."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from heatgrade.engine.mistakes.rewriting import variations
 from heatgrade.notation.errors import NotationError
+from heatgrade.notation.slashes import Cuts, sound_reading
 from heatgrade.notation.tree import (
     Call,
     Equation,
     Negative,
     Node,
-    Product,
     Quotient,
     Sum,
     children,
@@ -21,8 +19,7 @@ from heatgrade.notation.tree import (
 )
 from heatgrade.notation.typesetting import to_text
 
-_BRACKET_AFTER_DIVISOR = re.compile(r"/\s*[\w^ ]+\(")
-_MOST_REGROUPINGS = 8
+_MOST_CHARACTERS_READ = 8000  # over all the readings of one answer
 
 
 @dataclass(frozen=True)
@@ -43,31 +40,23 @@ def residual_of(equation: Equation) -> Node:
     return Sum((*terms_of(equation.left), *moved))
 
 
-def reading_of(text: str, written: Node | Equation, check_dimensions: Callable[[Node], object]) -> Reading:
-    def slip_in(formula: Node) -> str:
+def reading_of(
+    text: str, parse: Callable[[Cuts], Node | Equation], check_dimensions: Callable[[Node], object]
+) -> Reading:
+    """Where a denominator could end in several places, the dimensions decide."""
+
+    def read(cuts: Cuts) -> Reading:
+        written = parse(cuts)
+        formula = residual_of(written) if isinstance(written, Equation) else written
         try:
             check_dimensions(_with_logarithms_joined(formula))
         except NotationError as error:
-            return str(error)
-        return ""
+            return Reading(written, formula, str(error))
+        return Reading(written, formula, "")
 
-    formula = residual_of(written) if isinstance(written, Equation) else written
-    slip = slip_in(formula)
-    if slip and _BRACKET_AFTER_DIVISOR.search(text):
-        # k/D (T - T_e) puts the bracket below the line, which its writer seldom means.
-        for _, (regrouped, meant) in zip(
-            range(_MOST_REGROUPINGS), variations(formula, _lifted), strict=False
-        ):
-            if not slip_in(regrouped):
-                raise NotationError(f"The bracket after a divisor is read as part of it. Write “{meant}”.")
-    return Reading(written, formula, slip)
-
-
-def _lifted(node: Node) -> Iterator[tuple[Node, str]]:
-    match node:
-        case Quotient(above, Product((*below, Sum() as last))):
-            lifted = Product((Quotient(above, Product(tuple(below)) if below[1:] else below[0]), last))
-            yield lifted, to_text(lifted)
+    return sound_reading(
+        read, lambda reading: not reading.warning, _MOST_CHARACTERS_READ // max(len(text), 100)
+    )
 
 
 def _with_logarithms_joined(node: Node) -> Node:

@@ -1,7 +1,17 @@
+import random
+from types import SimpleNamespace
+
 import pytest
 
+from heatgrade.classroom import variants
 from tests.support.browser import browser, new_page, page, site  # noqa: F401
 from tests.support.student_pages import ProblemForm, Visitor, personal_link
+
+
+@pytest.fixture(autouse=True)
+def _same_variants_every_run(monkeypatch):
+    """Or an answer that is meant to be wrong would now and then be right."""
+    monkeypatch.setattr(variants, "secrets", SimpleNamespace(randbits=random.Random(1).getrandbits))
 
 
 @pytest.fixture

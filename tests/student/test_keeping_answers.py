@@ -74,22 +74,22 @@ def test_what_is_typed_after_the_sign_in_expired_survives_signing_in_again(
     page, form, open_problem, assignment, database
 ):
     expire_sign_ins(database)
-    form.submit("Re", "123")
+    form.submit("Re", "98765")
     expect(form.progress).to_contain_text("You are signed out")
     page.reload()
     expect(page.get_by_role("heading", level=1)).to_have_text("Sign in")
-    expect(open_problem(page, assignment).box("Re")).to_have_value("123")
+    expect(open_problem(page, assignment).box("Re")).to_have_value("98765")
 
 
 def test_an_open_page_carries_on_after_a_sign_in_in_another_tab(page, form, site, link, database):
     expire_sign_ins(database)
     page.context.request.get(site + link)
-    form.submit("Re", "123")
+    form.submit("Re", "98765")
     expect(form.verdict("Re")).to_contain_text("Not right")
 
 
 def test_a_double_click_and_a_repeat_are_one_attempt(form, school, assignment, student):
-    form.answer("Re", "123")
+    form.answer("Re", "98765")
     form.submit_all.dblclick()
     expect(form.part("Re")).to_contain_text("1 attempt left")
     form.box("Re").press("Enter")
@@ -103,7 +103,7 @@ def test_a_submission_whose_reply_was_lost_is_stored_once(page, form, school, as
         route.abort()
 
     page.route("**/submissions", lose_reply, times=1)
-    form.submit("Re", "123")
+    form.submit("Re", "98765")
     expect(form.progress).to_contain_text("Not handed in yet")
     page.clock.fast_forward(6000)
     expect(form.verdict("Re")).to_contain_text("Not right")
@@ -137,7 +137,7 @@ def test_a_reload_while_the_database_is_away_loses_nothing(page, form, database)
 
 def test_a_slow_grade_appears_even_after_a_reload(page, form, queue):
     queue.paused = True
-    form.submit("Re", "123")
+    form.submit("Re", "98765")
     expect(form.verdict("Re")).to_contain_text("waiting for its grade")
     page.reload()
     expect(form.verdict("Re")).to_contain_text("waiting for its grade")
@@ -162,8 +162,8 @@ def test_an_answer_refused_for_want_of_attempts_can_be_sent_after_an_extension(
 
 def test_signing_out_leaves_no_answers_in_the_browser(page, form):
     page.route("**/draft", lambda route: route.abort())
-    form.answer("Re", "123")
-    assert "123" in page.evaluate("JSON.stringify(localStorage)")
+    form.answer("Re", "98765")
+    assert "98765" in page.evaluate("JSON.stringify(localStorage)")
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("Sign in")
     assert page.evaluate("localStorage.length") == 0

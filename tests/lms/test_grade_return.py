@@ -241,15 +241,16 @@ def test_workers_never_call_one_platform_in_parallel(linked, lms, database, sett
     for student in linked.students:
         linked.give(4, student)
     school.do(dispatch_events)
+    (receiver_id,) = school.do(receivers.due_receivers)
     called, others_done = threading.Event(), threading.Event()
     lms.before_score = lambda _: (called.set(), others_done.wait(30))
     with ThreadPoolExecutor(1) as pool:
-        turn = pool.submit(background.deliver, database, settings, 1)
+        turn = pool.submit(background.deliver, database, settings, receiver_id)
         assert called.wait(30)
-        background.deliver(database, settings, 1)
+        background.deliver(database, settings, receiver_id)
         others_done.set()
         turn.result()
-    background.deliver(database, settings, 1)
+    background.deliver(database, settings, receiver_id)
     assert (points(lms), lms.most_at_once) == ([4, 4, 4], 1)
 
 

@@ -54,7 +54,7 @@ LAYOUTS = {
     "brightspace": [
         ["OrgDefinedId", "Username", "Last Name", "First Name", "Quiz Points Grade", "End-of-Line Indicator"],
         ["#00123", "#jm1", "Müller", "José", "", "#"],
-        ["#04567", "#zo2", "O'Neil", "Zoë", "3", "#"],
+        ["# 04567", "#zo2", "O'Neil", "Zoë", "3", "#"],
     ],
     "plain": [
         ["Class list for ME 340"],
@@ -172,6 +172,7 @@ def test_an_assumed_encoding_is_mentioned():
             "Row 3: this row is in another encoding",
         ),
         (b"\xd0\xcf\x11\xe0rest", "Excel 97-2003"),
+        (b"ID," * 5000, "Row 1: it has more than 2000 columns"),
         (b"PK\x03\x04broken", "damaged"),
         (
             workbook([["ID", "Name"], [date(2031, 3, 4), "Ann"]]),

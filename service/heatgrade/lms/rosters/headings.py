@@ -72,7 +72,8 @@ def read_header(cells: Sequence[str]) -> Header | None:
             claims.setdefault(meaning[0], []).append((meaning[1], position))
     if not claims.keys() & {*_IDS, "canvas_id"}:
         return None
-    best = {field: [at for rank, at in found if rank == min(found)[0]] for field, found in claims.items()}
+    ranks = {field: min(found)[0] for field, found in claims.items()}
+    best = {field: [at for rank, at in found if rank == ranks[field]] for field, found in claims.items()}
     if "name" in best and "given_name" in best and "family_name" not in best:
         best["family_name"] = best.pop("name")  # "Name" beside "First name" is the surname.
     return Header(

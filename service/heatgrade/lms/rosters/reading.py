@@ -95,13 +95,13 @@ def _cell(cells: list[str], position: int) -> str:
     text = tidy(cells[position]) if position < len(cells) else ""
     # Both are ways to make a spreadsheet keep text as it is.
     if quoted := re.fullmatch(r'="(.*)"|\'([0-9=+\-@].*)', text):
-        text = quoted[1] or quoted[2] or ""
+        text = (quoted[1] or quoted[2] or "").strip()
     return "" if text.casefold() in _NO_VALUE else text
 
 
 def _read_person(table: Table, cells: list[str]) -> Person:
     header = table.header
-    if table.delimited and any(map(tidy, cells[len(header.cells) :])):
+    if table.delimited and any(map(tidy, filter(None, cells[len(header.cells) :]))):
         raise _BadRowError(
             f"it has {len(cells)} cells under {len(header.cells)} headings. "
             "Put quotation marks round a cell that holds the separator."
@@ -123,7 +123,7 @@ def _read_field(table: Table, cells: list[str], field: str) -> str:
     position = header.columns[field]
     heading, text = header.cells[position], _cell(cells, position)
     if field == "section":
-        return text[:MAX_FIELD_LENGTH]
+        return text[:MAX_FIELD_LENGTH].strip()
     for rival in header.rivals.get(field, ()):
         if (other := _cell(cells, rival)) and text and other != text:
             raise _BadRowError(
@@ -141,7 +141,7 @@ def _read_field(table: Table, cells: list[str], field: str) -> str:
 
 def _read_id(field: str, heading: str, text: str, layout: str) -> str:
     if layout == "brightspace":
-        text = text.removeprefix("#")
+        text = text.removeprefix("#").strip()
     if text == DATE_CELL or _ROUNDED_NUMBER.fullmatch(text):
         raise _BadRowError(
             f"a spreadsheet has turned “{heading}” into {text.strip('()')}, and the id is lost. "

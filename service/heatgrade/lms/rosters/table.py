@@ -15,6 +15,7 @@ from heatgrade.lms.rosters.workbook import read_sheets
 
 MAX_FILE_BYTES = 5 * 1024 * 1024
 MAX_ROWS = 10_000
+MAX_HEADINGS = 2000
 _ROWS_ABOVE_HEADINGS = 30
 _DELIMITERS = ",;\t|"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -98,6 +99,9 @@ def _whole_rows(text: str, delimiter: str) -> Iterator[list[str]]:
 
 def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, Header] | None:
     """The row with the most known headings: a title above it may hold a stray "Email"."""
+    for number, row in enumerate(rows[:_ROWS_ABOVE_HEADINGS], 1):
+        if len(row) > MAX_HEADINGS:
+            raise RosterError(f"Row {number}: it has more than {MAX_HEADINGS} columns.")
     headers = [
         (position, header)
         for position, row in enumerate(rows[:_ROWS_ABOVE_HEADINGS])
@@ -109,7 +113,7 @@ def _find_header(rows: Sequence[Sequence[str]]) -> tuple[int, Header] | None:
 def _rows_below(position: int, rows: Iterator[list[str]]) -> list[tuple[int, list[str]]]:
     kept = []
     for number, row in islice(enumerate(rows, 1), position + 1, None):
-        if any(row) and any(map(tidy, row)):
+        if any(map(tidy, filter(None, row))):
             kept.append((number, row))
         if len(kept) > MAX_ROWS:
             raise RosterError(f"The file has more than {MAX_ROWS} rows.")

@@ -56,9 +56,9 @@ def post(visitor, path):
 def test_names_stay_text_and_nothing_is_inline(app, visit, admin, school, term):
     for visitor, skipped in ((visit(school.instructor), "/admin"), (visit(admin), "/drafts/")):
         for path in routes(app, term[0], "GET"):
-            if not path.startswith(skipped) and not path.endswith(".toml"):
+            if not path.startswith(skipped) and visitor.open(path).response.mimetype == "text/html":
                 assert not re.search(
-                    r"<b id=x|<style|<script(?![^>]* src=)|\sstyle=|\son\w+=", visitor.open(path).html
+                    r"<b id=x|<style|<script(?![^>]* src=)|\sstyle=|\son\w+=", visitor.html
                 ), path
 
 

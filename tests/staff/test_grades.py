@@ -133,6 +133,15 @@ def test_a_sheet_in_look_up_mode_carries_the_table_that_it_needs(me, school):
     assert "Properties of engine oil" not in me.open(f"/assignments/{school.assign().id}/sheets").text
 
 
+def test_a_printed_key_typesets_formulas_and_draws_sketches(me, school):
+    school.student()
+    me.open(f"/assignments/{school.assign('heated-grid').id}/sheet-keys")
+
+    assert "m_dot" not in me.text
+    assert me.html.count('aria-label="Formula"') == 3
+    assert me.html.count('class="series') >= 2
+
+
 def test_a_copy_for_a_new_term_moves_the_dates(me, school):
     due = datetime(2031, 3, 10, 12, tzinfo=UTC)
     school.assign(due_at=due), school.assign(due_at=due + timedelta(days=7))

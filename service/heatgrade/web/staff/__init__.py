@@ -5,7 +5,7 @@ from importlib import import_module
 from flask import Flask
 
 from heatgrade.web.staff.audit_words import action_words, detail_words
-from heatgrade.web.staff.part_views import assigned_views, part_views
+from heatgrade.web.staff.part_views import assigned_views, part_views, typeset_key
 from heatgrade.web.staff.viewing import course_time, leads, page_url, plural
 
 # Modules of this package that each hold a `blueprint`.
@@ -33,7 +33,11 @@ _BLUEPRINTS = (
 
 def register_staff_pages(app: Flask) -> None:
     app.jinja_env.globals.update(
-        leads=leads, page_url=page_url, part_views=part_views, assigned_views=assigned_views
+        leads=leads,
+        page_url=page_url,
+        part_views=part_views,
+        assigned_views=assigned_views,
+        typeset_key=typeset_key,
     )
     app.jinja_env.filters.update(
         course_time=course_time, plural=plural, audit_action=action_words, audit_details=detail_words

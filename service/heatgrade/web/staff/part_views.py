@@ -5,13 +5,23 @@ from functools import lru_cache
 
 from heatgrade.classroom.bank import problem_at
 from heatgrade.classroom.tables import Assignment
-from heatgrade.engine import PartView, Problem, example_variant, present
+from heatgrade.engine import PartView, Problem, example_variant, present, read_answer
 from heatgrade.serving import db
 
 
 @lru_cache(maxsize=64)
 def part_views(problem: Problem) -> Mapping[str, PartView]:
     return {part.id: part for part in present(example_variant(problem)).parts}
+
+
+def typeset_key(version: str, part: str, key: str) -> str:
+    """MathML for a formula's or an equation's key."""
+    return _typeset(problem_at(db(), version), part, key)
+
+
+@lru_cache(maxsize=256)
+def _typeset(problem: Problem, part: str, key: str) -> str:
+    return read_answer(problem, part, key).mathml if part in problem.parts else ""
 
 
 def assigned_views(assignment: Assignment) -> dict[str, Mapping[str, PartView]]:

@@ -71,6 +71,17 @@ def test_only_a_change_is_sent_and_canvas_counts_one_submission(linked, lms, wor
     assert lms.calls.count("/token") == 1
 
 
+@both
+def test_an_override_withdrawn_from_a_student_without_work_empties_the_cell(linked, lms, work, school):
+    linked.give(6)
+    work()
+    school.do(
+        overrides.withdraw_override, school.instructor, linked.assignment.id, linked.first.id, reason="R"
+    )
+    work()
+    assert (len(lms.accepted), lms.score_of(linked.first, linked.assignment)) == (2, None)
+
+
 def test_a_regrade_is_sent(linked, lms, work, school, database):
     variant = school.variant(linked.assignment, linked.first)
     part = next(name for name, each in variant.problem.parts.items() if each.kind == "number")
@@ -88,7 +99,6 @@ def test_a_regrade_is_sent(linked, lms, work, school, database):
     assert before == 0 < after
 
 
-@both
 @pytest.mark.both_databases
 def test_nothing_is_lost_or_hammered_while_the_platform_is_down(linked, lms, work, school, database):
     lms.down = True

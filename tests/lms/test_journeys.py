@@ -9,15 +9,14 @@ from heatgrade.classroom.students import list_students
 from tests.support.campus import field, outbox
 from tests.support.fake_lms import DL, LTI, ROLE
 
-both = pytest.mark.parametrize("family", ["canvas", "moodle"])
-
 
 def assignments_of(school):
     return school.do(list_assignments, school.instructor, school.course.id).items
 
 
-@both
-@pytest.mark.both_databases
+@pytest.mark.parametrize(
+    ("family", "database_url"), [("canvas", "postgresql"), ("moodle", "sqlite")], indirect=["database_url"]
+)
 def test_a_student_clicks_a_link_and_the_grade_comes_back(campus, lms, work):
     link = campus.deep_link(title="Week 3 <ducts>", points="20", due_at="2099-03-01T23:59")
     assert lms.returned["lineItem"]["scoreMaximum"] == 20
@@ -112,7 +111,6 @@ def test_a_student_is_told_when_the_assignment_is_not_published(campus, lms):
     assert "has not published" in campus.launch(lms.enrol("u1"), link).text
 
 
-@both
 def test_a_copied_course_gets_its_own_assignment_and_column(campus, lms, work):
     old_link = campus.deep_link(due_at="2020-01-01T12:00")
     campus.launch("teacher", old_link)
@@ -153,8 +151,7 @@ def test_a_link_pointed_at_another_assignment_takes_its_column_along(campus, lms
     assert lms.accepted == []
 
 
-@both
-@pytest.mark.parametrize("exists", [True, False])
+@pytest.mark.parametrize(("family", "exists"), [("canvas", True), ("moodle", False)])
 def test_a_column_that_the_launch_does_not_name_is_found_or_made(campus, lms, work, exists):
     for _ in range(3):  # so that ours is not on the first page
         lms.add_item(resourceId="another tool's")

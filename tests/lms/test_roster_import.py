@@ -2,6 +2,7 @@
 
 import csv
 import io
+from itertools import product
 
 import pytest
 
@@ -151,17 +152,16 @@ def test_each_export_has_its_product_s_import_layout_and_reads_back_as_the_same_
     )
 
 
-@pytest.mark.parametrize("layout", EXPORTS)
-def test_names_stay_text_in_a_spreadsheet(school, layout):
+def test_names_stay_text_in_a_spreadsheet(school):
     for start in "=+-@":
         school.student(f"{start}SUM(A1) {start}B2;{start}C3", f"{start}1", section=f"{start}x")
     school.assign(title="=Twin")
     school.assign(title="=Twin")
-    text = school.do(export_gradebook, SYSTEM, school.course.id, layout).content.decode("utf-8-sig")
-    for delimiter in ",;":
+    for layout, delimiter in product(EXPORTS, ",;"):
+        text = school.do(export_gradebook, SYSTEM, school.course.id, layout).content.decode("utf-8-sig")
         cells = [cell for row in csv.reader(io.StringIO(text), delimiter=delimiter) for cell in row]
         assert [cell for cell in cells if cell.lstrip().startswith(tuple("=+-@"))] == []
-    assert "'=Twin - 2" in text
+        assert "'=Twin - 2" in text
 
 
 def test_a_platform_s_test_student_is_left_out_of_exports(campus, lms):

@@ -7,7 +7,7 @@ from sqlalchemy import exists, func, select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
-from heatgrade.classroom.tables import SCORE_CHANGED, Event
+from heatgrade.classroom.tables import Event
 from heatgrade.lms.outbox.messages import queue_messages
 from heatgrade.lms.outbox.scores import queue_scores
 from heatgrade.lms.tables import EventCounter, GradeColumn
@@ -26,8 +26,7 @@ def dispatch_events(session: Session) -> int:
     for event in events:
         counter.position += 1
         event.position = counter.position
-        if event.kind == SCORE_CHANGED:
-            changed[event.assignment_id].add(event.member_id)
+        changed[event.assignment_id].add(event.member_id)
     queue_messages(session, events)
     concerned = select(GradeColumn).where(GradeColumn.assignment_id.in_(changed) | ~GradeColumn.filled)
     for column in session.scalars(concerned).all():

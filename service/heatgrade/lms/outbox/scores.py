@@ -21,20 +21,18 @@ def queue_scores(session: Session, column: GradeColumn, member_ids: Collection[i
         scores = scores.where(Score.member_id.in_(member_ids))
         cells = cells.where(Delivery.member_id.in_(member_ids))
     deliveries = {delivery.member_id: delivery for delivery in session.scalars(cells)}
-    wanted = dict.fromkeys(deliveries, _NO_SCORE) | {
-        s.member_id: _payload(s) for s in session.scalars(scores)
-    }
     receiver_id = session.get_one(LinkedCourse, column.course_id).registration.receiver_id
-    for member_id, payload in wanted.items():
-        delivery = deliveries.get(member_id)
+    for score in session.scalars(scores).all():
+        delivery, payload = deliveries.get(score.member_id), _payload(score)
+        sent = delivery.payload if delivery else _NO_SCORE
         # Each score that a platform takes may send the student a mail.
-        if delivery and all(delivery.payload[name] == payload[name] for name in ("points", "possible")):
+        if all(sent[name] == payload[name] for name in ("points", "possible")):
             continue
         delivery = delivery or Delivery(
             receiver_id=receiver_id,
             course_id=column.course_id,
             assignment_id=column.assignment_id,
-            member_id=member_id,
+            member_id=score.member_id,
             column_id=column.id,
             kind=SCORE,
         )
@@ -55,5 +53,7 @@ def new_message_id() -> str:
 
 
 def _payload(score: Score) -> dict[str, Any]:
+    if score.submitted_at is None and not score.overridden:
+        return _NO_SCORE  # An override was withdrawn, and there is no work under it.
     submitted_at = score.submitted_at.isoformat(timespec="milliseconds") if score.submitted_at else None
     return {"points": round(score.points, 4), "possible": score.possible, "submitted_at": submitted_at}

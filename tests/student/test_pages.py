@@ -7,7 +7,7 @@ import pytest
 
 from heatgrade.classroom import links
 from heatgrade.classroom.clock import now
-from heatgrade.engine import answer_key, mistake_title
+from heatgrade.engine import answer_key, bundled_problems, mistake_title
 from tests.support.service import PASSWORD
 from tests.support.student_pages import Visitor, handed_in, personal_link
 
@@ -175,3 +175,13 @@ def test_a_script_is_cached_only_under_its_own_versions_address(visitor):
         assert current.cache_control.max_age >= 24 * 3600
         assert other.cache_control.no_cache
         assert other.mimetype == "text/javascript"
+
+
+def test_every_bundled_problem_has_a_worked_solution_page(visitor, school):
+    assignment = school.assign(*bundled_problems(), due_at=now() - timedelta(hours=1))
+    for problem in bundled_problems():
+        shown = visitor.open(f"/assignments/{assignment.id}/problems/{problem}/solution").text
+        assert shown.count('<span class="badge info">Part ') == len(bundled_problems()[problem].parts), (
+            problem
+        )
+        assert 'class="plot"' in shown, problem

@@ -23,9 +23,11 @@ def demo(folder, log_name):
     def announced():
         return re.search(r'^{"url".*\n', process.output, re.MULTILINE)
 
-    process = Process([*COMMAND, "--data", folder / "data"], folder / log_name, ready=announced).launch()
+    process = Process([*COMMAND, "--data", folder / "data"], folder / log_name)
+    process.logs_to_stdout = True
+    process.launch()
     try:
-        until(lambda: announced() or not process.running, "the demo", patience=5 * PATIENCE)
+        until(lambda: announced() or not process.running, "the demo", patience=2 * PATIENCE)
         assert process.running, process.output
         yield json.loads(announced().group())
         assert process.stop() == 0
@@ -54,7 +56,7 @@ def test_the_readmes_walk_through_runs_and_a_restart_keeps_its_data(tmp_path):
         )
         assert (run.returncode, run.stderr) == (0, "")
         statement, _, rest = run.stdout.partition(promised)
-        assert ("oil" in statement, promised in run.stdout, rest) == (True, True, "")
+        assert ("concrete" in statement, promised in run.stdout, rest) == (True, True, "")
 
     with demo(tmp_path, "second.log") as second:
         for token in (first["token"], second["token"]):

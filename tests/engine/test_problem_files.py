@@ -59,6 +59,8 @@ def test_the_librarys_example_runs(capsys):
         ('name = "water"', 'name = "mercury"', r"fluid\.name: must be one of water"),
         ("{T_s}. The", "{T_w}. The", r"statement: \{T_w\} names no given"),
         ('title = "Water', "title = Water", r"line 2"),
+        ('id = "annulus"', 'id =\u00a0"annulus"', r"line 1, .*no-break space"),
+        ('id = "annulus"', "id = “annulus”", r"line 1, .*left double quotation mark"),
         ('id = "annulus"', 'format = 2\nid = "annulus"', r"reads format 1"),
         ('id = "annulus"', "#" * 64_000, r"at most 64,000 bytes"),
     ],
@@ -74,6 +76,15 @@ def test_ranges_that_give_no_valid_variant_are_an_error_with_the_reason():
     (error,) = engine.check_problem(problem).errors
     assert "no valid variant" in error
     assert "between 2,000 and 10,000" in error
+
+
+def test_methods_that_multiply_without_bound_are_refused_on_loading():
+    ways = ", ".join(f'{{ label = "m", formula = "{n} s%d" }}' for n in range(2, 9))
+    steps = "".join(
+        f'[steps.s{n + 1}]\nformula = "s{n}"\nmethods = [{ways % ((n,) * 7)}]\n' for n in range(9)
+    )
+    with pytest.raises(engine.ProblemError, match=r"steps\.s3: its methods combine in more than"):
+        engine.load_problem(ANNULUS + '[steps.s0]\nformula = "Nu"\n' + steps)
 
 
 def test_the_check_reports_rejections_and_what_can_be_told_apart():

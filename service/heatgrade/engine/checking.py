@@ -1,12 +1,14 @@
 """Tries a problem on many variants, and reports what is wrong with it and what it can tell apart."""
 
+import time
 from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from heatgrade.engine.drawing import draw_counting
 from heatgrade.engine.errors import ProblemError
-from heatgrade.engine.files.limits import MAX_DRAWS, MAX_MISTAKES_TRIED
+from heatgrade.engine.files.limits import MAX_CHECK_SECONDS, MAX_DRAWS, MAX_MISTAKES_TRIED
 from heatgrade.engine.grading import grade
 from heatgrade.engine.presentation import present
 from heatgrade.engine.problem import Problem
@@ -17,6 +19,8 @@ from heatgrade.engine.worked import worked_solution
 _DRAWS_FOR_EACH_VARIANT = 20
 _MOSTLY_REJECTED = 0.8
 _DISTINCT_ENOUGH = 0.975
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,26 +63,35 @@ def check_problem(problem: Problem, variants: int = 200) -> CheckReport:
     except ProblemError as error:
         report.errors.append(str(error))
     drawn = _draw(problem, variants, report)
-    for seed, variant in enumerate(drawn, 1):
+    for seed, variant in enumerate(_in_time(drawn, report, "keys were graded"), 1):
         if faults := _faults(variant, f"variant {seed}", thorough=seed == 1):
             report.errors += faults
             break
     if drawn and report.ok:
-        report.mistakes = _tell_apart(drawn)
+        report.mistakes = _tell_apart(drawn, report)
         report.warnings += _warnings(problem, report)
     return report
+
+
+def _in_time(items: Iterable[T], report: CheckReport, what: str) -> Iterator[T]:
+    end = time.thread_time() + MAX_CHECK_SECONDS
+    for done, item in enumerate(items):
+        if time.thread_time() > end:
+            report.warnings.append(f"The problem is slow to work out, so only {done} {what}.")
+            return
+        yield item
 
 
 def _draw(problem: Problem, count: int, report: CheckReport) -> list[Variant]:
     rejections: Counter[str] = Counter()
     drawn: list[Variant] = []
     try:
-        while len(drawn) < count and rejections.total() <= MAX_DRAWS + _DRAWS_FOR_EACH_VARIANT * len(drawn):
-            drawn.append(draw_counting(problem, len(drawn) + 1, False, rejections))
-        if len(drawn) < count:
-            report.errors.append(
-                "givens: their ranges so seldom give a valid variant that a student may get none"
-            )
+        for seed in _in_time(range(1, count + 1), report, "variants were drawn"):
+            drawn.append(draw_counting(problem, seed, False, rejections))
+            if rejections.total() > MAX_DRAWS + _DRAWS_FOR_EACH_VARIANT * len(drawn):
+                raise ProblemError(
+                    "givens: their ranges so seldom give a valid variant that a student may get none"
+                )
     except ProblemError as error:
         report.errors.append(str(error))
     report.variants, report.rejections = len(drawn), dict(rejections.most_common())
@@ -97,13 +110,14 @@ def _faults(variant: Variant, name: str, thorough: bool) -> list[str]:
     ]
 
 
-def _tell_apart(variants: list[Variant]) -> list[MistakeReport]:
+def _tell_apart(variants: list[Variant], report: CheckReport) -> list[MistakeReport]:
     """Each variant makes each mistake once, taking the places where it can be made in turn."""
     ids = mistake_ids(variants[0])[:MAX_MISTAKES_TRIED]
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for turn, variant in enumerate(variants):
+    tried = 0
+    for tried, variant in enumerate(_in_time(variants, report, "variants were tried with mistakes"), 1):
         for id in ids:
-            if answers := next(ways_to_make(variant, id, turn), None):
+            if answers := next(ways_to_make(variant, id, tried - 1), None):
                 parts = grade(variant, answers).parts.values()
                 named = {each for part in parts for each in part.mistakes} - {"impossible"}
                 counts[id].update(
@@ -111,7 +125,7 @@ def _tell_apart(variants: list[Variant]) -> list[MistakeReport]:
                 )
     return [
         MistakeReport(
-            id, count["made"] / len(variants), count["seen"] / count["made"], count["named"] / count["made"]
+            id, count["made"] / tried, count["seen"] / count["made"], count["named"] / count["made"]
         )
         for id, count in sorted(counts.items())
     ]

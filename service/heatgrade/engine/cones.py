@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
+from heatgrade.engine.files.work import operations_in
 from heatgrade.engine.graph import Graph, Mistake, Values, Way
 from heatgrade.engine.solving import Program, from_each, program_for
 from heatgrade.notation.tree import symbols_in
@@ -65,6 +66,10 @@ class Cone:
                     found[change] = self.trial(mistake)
                 found[change].habits.add(mistake.habit)
         return tuple(found.values())
+
+    @cached_property
+    def operations(self) -> int:
+        return operations_in(self.graph, self.slots)
 
     @cached_property
     def usual_trials(self) -> tuple[Trial, ...]:

@@ -48,7 +48,7 @@ class FluidUse:
         self.temperature = graph.compile(temperature)
         self._graph = graph
         self._wall = graph.compile(wall) if wall and WALL_VISCOSITY in graph.slots else None
-        named = [graph.slots[symbol] for symbol in symbols_in(temperature)]
+        self.inputs = named = [graph.slots[symbol] for symbol in symbols_in(temperature)]
         behind = graph.upstream(named)
         self._program = program_for(graph, behind)
         self.needs_iteration = not behind.isdisjoint(columns.values())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from heatgrade.engine.grading import grade
 from heatgrade.engine.graph import Mistake
@@ -28,22 +29,25 @@ def mistakes_of(variant: Variant) -> tuple[str, ...]:
 
 
 def mistake_ids(variant: Variant) -> list[str]:
-    problem = variant.problem
-    ids = [mistake.id for mistake in problem.mistakes(variant.lookup)]
-    ids += [id for part in problem.parts.values() for id, _ in part.mistaken_answers(variant)]
-    return list(dict.fromkeys(ids))
+    return list(_material(variant)[1])
+
+
+@lru_cache(maxsize=8)
+def _material(variant: Variant) -> tuple[Answers, dict[str, list[Mistake | Answers]]]:
+    """The right answers, and for each mistake the places where it can be made."""
+    places: dict[str, list[Mistake | Answers]] = {}
+    for mistake in variant.problem.mistakes(variant.lookup):
+        places.setdefault(mistake.id, []).append(mistake)
+    for part in variant.problem.parts.values():
+        for id, text in part.mistaken_answers(variant):
+            places.setdefault(id, []).append({part.id: text})
+    return sample_answers(variant), places
 
 
 def ways_to_make(variant: Variant, id: str, first: int = 0) -> Iterator[Answers]:
     """One set of answers for each place where the mistake can be made, starting from the nth place."""
-    problem, right = variant.problem, sample_answers(variant)
-    places: list[Mistake | Answers] = [each for each in problem.mistakes(variant.lookup) if each.id == id]
-    places += [
-        {part.id: text}
-        for part in problem.parts.values()
-        for each, text in part.mistaken_answers(variant)
-        if each == id
-    ]
+    right, by_id = _material(variant)
+    places = by_id.get(id, [])
     turn = first % (len(places) or 1)
     for place in places[turn:] + places[:turn]:
         changed = _worked_with(variant, place) if isinstance(place, Mistake) else place

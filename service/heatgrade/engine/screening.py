@@ -1,6 +1,5 @@
 """Decides whether drawn givens make a fair variant."""
 
-import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
@@ -8,11 +7,9 @@ from typing import NamedTuple
 
 from heatgrade.engine.cones import Trial, cone_of
 from heatgrade.engine.errors import Rejected
-from heatgrade.engine.files.limits import MAX_METHOD_CHOICES
 from heatgrade.engine.graph import Mistake, Values
 from heatgrade.engine.parts.numbers import NumberPart
 from heatgrade.engine.problem import Problem
-from heatgrade.engine.solving import is_valid
 from heatgrade.engine.tolerances import rounding_of
 from heatgrade.engine.variant import Variant
 from heatgrade.physics.flow import DISPUTED_REYNOLDS
@@ -48,9 +45,6 @@ def screen_physics(variant: Variant) -> None:
     for requirement in problem.requirements:
         if not requirement.holds(key):
             raise Rejected(f"it breaks the requirement {requirement.text}")
-    counts = (sum(is_valid(way, key) for way in ways) for _, ways in problem.program if len(ways) > 1)
-    if math.prod(counts) > MAX_METHOD_CHOICES:
-        raise Rejected(f"its methods can be combined in more than {MAX_METHOD_CHOICES} ways")
     for part in problem.working_order:
         part.screen(variant)
 

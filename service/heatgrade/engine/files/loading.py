@@ -3,6 +3,7 @@
 import hashlib
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
@@ -22,6 +23,7 @@ from heatgrade.engine.files.steps import (
     read_id,
 )
 from heatgrade.engine.files.table import Table
+from heatgrade.engine.files.work import require_bounded_work
 from heatgrade.engine.graph import Graph, Role, Step
 from heatgrade.engine.mistakes.derivation import all_mistakes
 from heatgrade.engine.mistakes.rewriting import Draft
@@ -54,17 +56,27 @@ def _load(source: str, figure: str | None) -> Problem:
     try:
         root = Table(tomllib.loads(source))
     except (ValueError, RecursionError) as error:
-        raise ProblemError(f"the file is not valid TOML: {error}") from None
+        raise ProblemError(f"the file is not valid TOML: {error}{_pasted_sign(source, error)}") from None
     if root.number("format", FORMAT) != FORMAT:
         root.fail("format", f"this version of heatgrade reads format {FORMAT}")
     problem = _Loader(root).problem(source, figure)
     root.finish()
+    require_bounded_work(problem.graph, problem.fluid.inputs if problem.fluid else ())
     if figure is not None:
         try:
             check_figure(figure, [step.name for step in problem.graph.with_role("given")])
         except ValueError as error:
             raise ProblemError(str(error)) from None
     return problem
+
+
+def _pasted_sign(source: str, error: Exception) -> str:
+    """Word processors and web pages bring signs that look like plain spaces and quotes."""
+    place = re.search(r"line (\d+), column (\d+)", str(error))
+    sign = source.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1] if place else ""
+    if sign.isascii():
+        return ""
+    return f". There is a {unicodedata.name(sign, 'special sign').lower()} there; type it again"
 
 
 class _Loader:

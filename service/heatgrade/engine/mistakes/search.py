@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from heatgrade.engine import rounding
 from heatgrade.engine.cones import Cone, Trial
+from heatgrade.engine.files.limits import MAX_SEARCH_OPERATIONS
 from heatgrade.engine.graph import Values
 from heatgrade.engine.mistakes.weighing import SLIPS, Diagnosis, Fit, diagnose
 from heatgrade.engine.sitting import Sitting
@@ -77,7 +78,8 @@ class Search:
         conceptual = [trial for trial in usual if trial.mistake.id not in SLIPS]
         is_far = self._is_far_off()
         for trials in (conceptual, usual) if self.cone.has_gaps or is_far else (conceptual,):
-            if math.comb(len(trials), 2) > _MAX_PAIRS:
+            pairs = math.comb(len(trials), 2)
+            if pairs > _MAX_PAIRS or pairs * self.cone.operations > MAX_SEARCH_OPERATIONS:
                 break
             tried = list(self._pairs(trials))
             if fits := [fit for fit in self._fits(tried) if fit.is_tight]:

@@ -63,14 +63,12 @@ def unexplained(subject: str, sitting: Sitting, cone: Cone) -> str:
 
 
 def carried(sources: Sequence[Pin], sitting: Sitting) -> str:
-    return (
-        f"Right step, wrong input: this follows from {_answers(sources, sitting)}. Mend that, then redo this."
-    )
+    return f"This step is right. It starts from {_answers(sources, sitting)}, so look for the slip before it."
 
 
 def carried_habit(mistake: Mistake, sitting: Sitting) -> str:
     cause = quoted(mistake.explanation, sitting)
-    return f"The slip from your earlier answer is here too: {cause}. It counts once. Mend it, then redo this."
+    return f"The slip from your earlier answer is here too: {cause}. It counts once."
 
 
 def not_following(sources: Sequence[Pin], sitting: Sitting) -> str:

@@ -144,7 +144,7 @@ def _misread_table(use: Use, section: str, wall: str, applies: Guard) -> list[Pi
 
 def _named(way: Way) -> str:
     if way.label.startswith("Nu = "):
-        return f"{way.label}, a value for fully developed laminar flow,"
+        return f"a value for fully developed laminar flow ({way.label})"
     return f"{way.label}, a correlation for laminar flow,"
 
 

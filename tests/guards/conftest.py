@@ -1,4 +1,5 @@
 import io
+import shutil
 from contextlib import closing
 
 import pytest
@@ -33,5 +34,8 @@ def built_world(tmp_path_factory, _shared_url_builders):
 @pytest.fixture
 def world(built_world, database):
     """Fills the test's database."""
-    restore_backup(database, io.BytesIO(built_world.backup))
+    if database.engine.name == "sqlite":
+        shutil.copy(built_world.file, database.engine.url.database)
+    else:
+        restore_backup(database, io.BytesIO(built_world.backup))
     return built_world

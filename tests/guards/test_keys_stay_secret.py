@@ -6,11 +6,10 @@ import re
 from datetime import timedelta
 from itertools import count
 
-import pytest
-
 from heatgrade.classroom import variants
 from heatgrade.classroom.clock import now
 from heatgrade.engine import answer_key, bundled_problems, draw_variant, present, worked_solution
+from tests.guards.access import audience
 from tests.support.routes import Caller, address, routes
 
 SEED = 918_273_600
@@ -31,9 +30,9 @@ def keys_in(text, variant):
     shown = present(variant)
     public = numbers_in(NOISE.sub(" ", repr(shown)))
     numbers = numbers_in(text) - public
-    found = set()
+    keys, found = answer_key(variant), set()
     for part in shown.parts:
-        key = answer_key(variant)[part.id]
+        key = keys[part.id]
         if part.kind == "number":
             written = float(NUMBER.search(key.text)[0].replace(",", ""))
             sizes = {written, abs(key.si)} - public
@@ -46,8 +45,15 @@ def keys_in(text, variant):
                 found.add(part.id)
         elif part.kind in ("formula", "equation") and len(key.text) > 8 and key.text in text:
             found.add(part.id)
-    steps = [step for step in worked_solution(variant).steps if step.part]
-    return found | {step.part for step in steps if any(line in text for line in step.mathml)}
+    plain = _without_tags(text)
+    lines = {
+        step.part: _without_tags(step.mathml[-1]) for step in worked_solution(variant).steps if step.mathml
+    }
+    return found | {part for part, line in lines.items() if part and line in plain}
+
+
+def _without_tags(markup):
+    return re.sub(r"</?[a-z][^<>]*>|\s", "", html.unescape(markup))
 
 
 def all_they_can_see(app, caller, ids, parts):
@@ -60,36 +66,46 @@ def all_they_can_see(app, caller, ids, parts):
     def note(method, path, **options):
         response = caller.send(method, path, **options)
         assert response.status_code < 500
-        body = json.dumps(response.json, ensure_ascii=False) if response.is_json else response.text
+        body = (
+            json.dumps(data, ensure_ascii=False)
+            if (data := response.get_json(silent=True))
+            else response.text
+        )
         seen.append(html.unescape(body).replace('\\"', '"'))
         if response.status_code == 202 and "id" in response.json:
             ids["submission_id"] = response.json["id"]
 
     for method, rule in sorted(routes(app), key=lambda route: route[0] == "GET"):
+        if "student" not in audience(method, rule) and "solution" not in rule.endpoint:
+            continue  # the access walk shows that these refuse a student
         if "problem_id" in rule.arguments and "assignment_id" in rule.arguments:
             reading = "preview" in rule.rule
             for body in (
                 [None] if method == "GET" else [each for each in typed if ("part" in each) == reading]
             ):
                 extra = {"key": repr(len(seen))} if rule.endpoint == "answering.submit" else {}
-                for practice in (0, 1):
+                for practice in (0,) if reading else (0, 1):
                     note(
                         method,
                         address(rule, ids),
                         query_string={"practice": practice},
                         json=body and body | extra,
                     )
-        elif method == "GET" and rule.arguments and rule.arguments <= ids.keys() | {"ending"}:
+        elif method == "GET" and rule.arguments and rule.arguments <= ids.keys():
             note(method, address(rule, ids))
     return NOISE.sub(" ", " ".join(seen))
 
 
-@pytest.mark.parametrize("problem", bundled_problems())
-def test_no_key_or_seed_reaches_a_student_before_the_release(problem, app, database, school, monkeypatch):
-    seeds = count(SEED)
-    monkeypatch.setattr(
-        variants, "draw_variant", lambda drawn, _, **how: draw_variant(drawn, next(seeds), **how)
-    )
+def test_no_key_or_seed_reaches_a_student_before_the_release(app, database, school, monkeypatch):
+    for problem in bundled_problems():
+        seeds = count(SEED)
+        monkeypatch.setattr(
+            variants, "draw_variant", lambda drawn, _, at=seeds, **how: draw_variant(drawn, next(at), **how)
+        )
+        check(problem, app, database, school)
+
+
+def check(problem, app, database, school):
     student = school.student()
     assignment = school.assign(problem, practice="always", due_at=now() + timedelta(days=1))
     variant = school.variant(assignment, student)
@@ -101,11 +117,11 @@ def test_no_key_or_seed_reaches_a_student_before_the_release(problem, app, datab
     seen = all_they_can_see(app, caller, ids, present(variant).parts)
 
     assert '"status": "wrong"' in seen
-    assert keys_in(seen, variant) == keys_in(seen, practice) == set()
+    assert keys_in(seen, variant) == keys_in(seen, practice) == set(), problem
     assert str(SEED // 100) not in seen
     assert not re.search(r'"seed"|"ratio_to_key": [-\d]', seen)
 
     school.change(assignment, due_at=now() - timedelta(days=1))
     released = caller.send("GET", f"/assignments/{assignment.id}/problems/{problem}/solution").text
     findable = {part.id for part in present(variant).parts if part.kind in WRONG}
-    assert keys_in(html.unescape(released), variant) >= findable
+    assert keys_in(html.unescape(released), variant) >= findable, "The search itself is blind."

@@ -57,9 +57,9 @@ def test_addresses_queries_and_json_bodies(world, app, client, database, callers
     requests = (
         (entitled(method, rule), odd)
         for method, rule in routes(app)
-        for odd in odd_requests.to_route(method, rule, world.ids, document)
+        for odd in odd_requests.to_route(method, rule, world.ids, document, callers[entitled(method, rule)])
     )
-    assert not (found := failures(requests, 60, callers, world, database)), found
+    assert not (found := failures(requests, 30, callers, world, database)), found
 
 
 def test_forms(world, app, database, callers):

@@ -1,12 +1,17 @@
 """Sound requests with one odd value each: in the address, the query, a JSON body or a page's form."""
 
+import io
 from dataclasses import dataclass
+from unittest.mock import patch
 from urllib.parse import quote
 
-from tests.support.routes import JSON_BODIES, ROSTER, address, is_rest, sound_options
+from flask import Request
+from werkzeug.datastructures import ImmutableMultiDict
+
+from tests.support.routes import JSON_BODIES, address, is_rest, sound_options
 from tests.support.service import PASSWORD
 from tests.support.visitor import _Forms
-from tests.support.world import LMS, PROBLEM, STUDENT
+from tests.support.world import LMS, PROBLEM
 
 ODD_TEXTS = (
     *("", " ", "a\x00b", "external:\x00", "a\r\nb: c", "x" * 5000, "<b>'\"{{7}}%s%", "\U0001f525\u202e"),
@@ -19,21 +24,15 @@ ODD_JSON = (
     *("\ud800", None, True, -1, 0, 2**31, 2**63, 10**400, 1e308, 5e-324),
     *([], [None], ["\x00"], [2**63], {}, {"\x00": "\ud800"}, {PROBLEM: {"*": "1e999 %"}}),
 )
-PAGE_QUERY = "page student assignment practice seed search layout state next code problem notice invitation"
 LTI_FIELDS = {"iss": LMS, "login_hint": "1", "client_id": "client", "state": "1", "id_token": "a.b.c"}
 # For the boxes that a page leaves empty and will not do without.
 TYPED = {
-    **dict.fromkeys(("title", "name", "reason", "label", "client_id"), "Text"),
+    **dict.fromkeys(("title", "name", "reason", "label", "client_id", "external_id"), "Text"),
     **dict.fromkeys(("url", "issuer", "auth_url", "token_url", "jwks_url"), LMS),
-    **dict.fromkeys(("password", "current", "new", "again"), PASSWORD),
-    "email": "new@example.edu",
-    "external_id": STUDENT["external_id"],
-    "points": "5",
-    "extra_attempts": "1",
-    "problems": PROBLEM,
-    "students": "{student_id}",
-    "course_ids": "{course_id}",
-    "pasted": ROSTER,
+    **dict.fromkeys(("password", "current_password", "new_password", "repeated"), PASSWORD),
+    "email": "new@example.edu", "points": "5", "extra_attempts": "1", "code": "{join_code}",
+    "problems": PROBLEM, f"problem:{PROBLEM}-chosen": "y",
+    "students": "{student_id}", "course_ids": "{course_id}",
 }
 
 
@@ -46,14 +45,17 @@ class OddRequest:
     options: dict
 
 
-def to_route(method, rule, ids, document):
+def to_route(method, rule, ids, document, caller):
     path, sound = address(rule, ids), sound_options(method, rule)
     operation = _operation(document, method, rule) if is_rest(rule) else {}
     for name in sorted(rule.arguments):
-        for text in ODD_TEXTS:
-            yield OddRequest(name, text, method, address(rule, ids, **{name: quote(text, safe="")}), sound)
+        for text in (0, 2**63 - 1, 2**63) if f"<int:{name}>" in rule.rule else ODD_TEXTS:
+            odd_path = address(rule, ids, **{name: quote(str(text), safe="")})
+            yield OddRequest(name, text, method, odd_path, sound)
     queried = [each["name"] for each in operation.get("parameters", ()) if each["in"] == "query"]
-    for name in queried if is_rest(rule) or not (method == "GET" or "json" in sound) else PAGE_QUERY.split():
+    if not is_rest(rule) and (method == "GET" or "json" in sound):
+        queried = _names_looked_up(lambda: caller.send(method, f"{path}?any=1", **sound))
+    for name in queried:
         for text in ODD_TEXTS:
             query = sound.get("query_string", {}) | {name: text}
             yield OddRequest(f"?{name}", text, method, path, sound | {"query_string": query})
@@ -83,8 +85,29 @@ def to_form(path, fields):
 
 def _varied(method, path, fields, option):
     for name in fields:
+        if name.startswith("problem:") and PROBLEM not in name:
+            continue  # the assignment builder repeats its boxes for every problem
         for text in ODD_TEXTS:
-            yield OddRequest(name, text, method, path, {option: fields | {name: text}})
+            sent = (io.BytesIO(text.encode()), text[:300] or "a.csv") if name.endswith("file") else text
+            yield OddRequest(name, text, method, path, {option: fields | {name: sent}})
+
+
+def _names_looked_up(send):
+    """Pages describe their queries nowhere, so this watches one being answered."""
+    names = set()
+
+    class Watched(ImmutableMultiDict):
+        def __getitem__(self, name):
+            names.add(name)
+            return super().__getitem__(name)
+
+        def __contains__(self, name):
+            names.add(name)
+            return super().__contains__(name)
+
+    with patch.object(Request, "parameter_storage_class", Watched):
+        send()
+    return sorted(names - {"any"})
 
 
 def _operation(document, method, rule):

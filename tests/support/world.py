@@ -84,7 +84,9 @@ class World:
     def _run_course(self, school, api, student):
         helper = {"email": "assistant@example.edu", "role": "assistant"}
         self._post(api, "/courses/{course_id}/staff", "member_id", **helper)
-        self._post(api, "/courses/{course_id}/join-code")
+        self.ids["join_code"] = school.do(
+            links.renew_join_code, school.instructor, school.course.id
+        ).join_code
         self._post(api, "/tokens", "token_id", label="A script")
         self._post(api, "/problem-drafts", "draft_id", copy_of=PROBLEM)
         self._post(api, "/problem-drafts/{draft_id}/publications", course_ids=[school.course.id])

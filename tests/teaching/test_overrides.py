@@ -50,6 +50,18 @@ def test_the_late_penalty_applies_to_an_override_unless_waived(school, api, prob
     )
 
 
+@pytest.mark.parametrize("problem", [None, "oil-tube"])
+def test_a_late_attempt_after_an_override_does_not_lower_it(school, api, problem):
+    assignment = reynolds_only(school, due_at=DUE, late_penalty=0.2, late_penalty_daily=True)
+    member = school.student()
+    hand_in(school, assignment, member, 1.3, arrived_at=DUE)
+    override(api, assignment, member, problem=problem, points=9)
+
+    hand_in(school, assignment, member)
+
+    assert points(school, member) == [9]
+
+
 def test_withdrawing_an_override_on_no_work_leaves_a_blank_and_not_a_zero(school, api):
     assignment, member = reynolds_only(school), school.student()
     override(api, assignment, member, points=3)

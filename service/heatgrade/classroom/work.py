@@ -48,7 +48,7 @@ class Work:
 
 
 _MEMBERS: BindParameter[Any] = bindparam("members", expanding=True)
-_OVERRIDE = ("assigned_problem_id", "points", "waive_late_penalty")
+_OVERRIDE = ("assigned_problem_id", "points", "waive_late_penalty", "created_at")
 
 
 def _theirs(table: type[Extension | Override | Score]) -> ColumnElement[bool]:

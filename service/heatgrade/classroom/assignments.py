@@ -11,6 +11,7 @@ from heatgrade.classroom.assigned_problems import ProblemChoice, has_work, set_p
 from heatgrade.classroom.assignment_settings import DEFAULTS, apply_settings
 from heatgrade.classroom.checks import line
 from heatgrade.classroom.errors import Conflict
+from heatgrade.classroom.override_shares import keep_override_shares, points_possible
 from heatgrade.classroom.paging import PAGE_SIZE, Page, page_of
 from heatgrade.classroom.scores import Cause, refresh_scores
 from heatgrade.classroom.tables import Assignment, AuditEntry, Score
@@ -49,7 +50,7 @@ def update_assignment(
     assignment = assignment_for(session, actor, assignment_id, INSTRUCTOR)
     session.execute(select(Assignment.id).filter_by(id=assignment_id).with_for_update(key_share=True))
     session.refresh(assignment)
-    before = _rules(assignment)
+    before, possible = _rules(assignment), points_possible(assignment)
     with session.no_autoflush:
         if title is not None:
             assignment.title = line(title, "title")
@@ -57,6 +58,7 @@ def update_assignment(
         if problems is not None:
             set_problems(session, assignment, problems)
     session.flush()
+    keep_override_shares(session, assignment, possible)
     after = _rules(assignment)
     if changes := {name: [before[name], after[name]] for name in after if before[name] != after[name]}:
         entry = AuditEntry(actor_name=actor.name, action=CHANGED, details=changes)

@@ -64,7 +64,7 @@ def withdraw_override(
     assigned = _assigned(assignment, problem)
     reason = checked_reason(reason)
     member = student_for(session, actor, assignment.course_id, student, lock=True)
-    theirs = _in_force(assignment).where(Member.id == member.id, AssignedProblem.problem == problem)
+    theirs = overrides_in_force(assignment).where(Member.id == member.id, AssignedProblem.problem == problem)
     if session.scalar(theirs) is None:
         raise NotFound(f"This student has no override on {problem or 'the whole assignment'}.")
     _add(session, actor, assignment, member, assigned, reason, None, False)
@@ -82,7 +82,7 @@ def list_overrides(
 ) -> Page[ScoreOverride]:
     """Those in force. The audit trail has the rest."""
     assignment = assignment_for(session, actor, assignment_id, ASSISTANT)
-    query = _in_force(assignment)
+    query = overrides_in_force(assignment)
     if student is not None:
         query = query.where(Member.id == student_for(session, actor, assignment.course_id, student).id)
     return page_of(session, query, page, page_size).map(lambda row: _shown(*row))
@@ -119,7 +119,7 @@ def _add(
     return row
 
 
-def _in_force(assignment: Assignment) -> Select[Override, Member, str, float]:
+def overrides_in_force(assignment: Assignment) -> Select[Override, Member, str, float]:
     newest = (
         select(func.max(Override.id))
         .where(Override.assignment_id == assignment.id)

@@ -32,7 +32,7 @@ def tally(assignment: Assignment, work: Work, terms: Terms | None = None) -> Tal
         own = [handed for handed in graded if handed.assigned_problem_id == assigned.id]
         arrived_at = _last_attempt(own)
         credits = _counted_credits(assigned, own, terms, last=assignment.scoring == "last")
-        set_by_hand = _overriding_points(overrides.get(assigned.id), terms, own)
+        set_by_hand = _overriding_points(overrides.get(assigned.id), assigned.points, terms, own)
         if not own and set_by_hand is None:
             continue
         earned = assigned.points * share_earned(assigned.weights, credits)
@@ -45,7 +45,7 @@ def tally(assignment: Assignment, work: Work, terms: Terms | None = None) -> Tal
             "parts": credits,
         }
     submitted_at = _last_attempt(graded)
-    set_by_hand = _overriding_points(overrides.get(None), terms, graded)
+    set_by_hand = _overriding_points(overrides.get(None), assignment.points, terms, graded)
     return Tally(
         points=_tidy(total if set_by_hand is None else set_by_hand),
         possible=_tidy(assignment.points),
@@ -78,14 +78,17 @@ def _last_attempt(graded: Sequence[HandedIn]) -> datetime | None:
     return max((handed.arrived_at for handed in graded if handed.attempts), default=None)
 
 
-def _overriding_points(override: Override | None, terms: Terms, graded: Sequence[HandedIn]) -> float | None:
+def _overriding_points(
+    override: Override | None, possible: float, terms: Terms, graded: Sequence[HandedIn]
+) -> float | None:
     """It is as late as the work that it marks, which is what had arrived by then."""
     if override is None or override.points is None:
         return None
     arrived_at = _last_attempt([handed for handed in graded if handed.arrived_at <= override.created_at])
+    points = min(override.points, possible)
     if override.waive_late_penalty or arrived_at is None:
-        return override.points
-    return override.points * terms.share_kept(arrived_at)
+        return points
+    return points * terms.share_kept(arrived_at)
 
 
 def _tidy(points: float) -> float:

@@ -75,7 +75,9 @@ def _counted_credits(
 
 
 def _last_attempt(graded: Sequence[HandedIn]) -> datetime | None:
-    return max((handed.arrived_at for handed in graded if handed.attempts), default=None)
+    # Credit can come without an attempt: a repeat of what was set aside, or a regrade of what was sent back.
+    first_judged = min((handed.arrived_at for handed in graded if handed.credits), default=None)
+    return max((handed.arrived_at for handed in graded if handed.attempts), default=first_judged)
 
 
 def _overriding_points(

@@ -126,8 +126,10 @@ def test_a_join_code_enrols_newcomers_and_opens_nobody_elses_place(api, school):
     code = api.ok("post", address)["join_code"]
     link = school.do(links.join_course, code.lower().replace("-", " "), "0042", "Ana")
     assert name_behind(school, school.do(links.redeem_link, link.secret)) == "Ana"
-    with pytest.raises(Conflict, match="in the course already"):
-        school.do(links.join_course, code, " 0042 ", "Impostor")
+    school.student(external_id="AB12")
+    for taken in (" 0042 ", "ab12"):
+        with pytest.raises(Conflict, match="in the course already"):
+            school.do(links.join_course, code, taken, "Impostor")
     api.ok("delete", address)
     for typed in (code, ""):
         with pytest.raises(NotFound):

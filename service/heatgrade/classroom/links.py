@@ -11,6 +11,7 @@ from sqlalchemy.orm import Session
 from heatgrade.classroom import tokens
 from heatgrade.classroom.access import INSTRUCTOR, STUDENT, Actor, StudentRef, course_for, student_for
 from heatgrade.classroom.accounts import get_user
+from heatgrade.classroom.checks import line
 from heatgrade.classroom.clock import now
 from heatgrade.classroom.errors import Conflict, NotFound, NotSignedIn
 from heatgrade.classroom.students import enrol
@@ -92,11 +93,13 @@ def join_course(session: Session, code: str, external_id: str, name: str) -> Iss
     course = session.scalar(select(Course).filter_by(join_code=_spelled(code)))
     if course is None:
         raise NotFound("No course has this join code. Check it with your instructor.", field="code")
-    try:
-        member = enrol(session, course.id, external_id, name)
-    except Conflict:
+    # Rosters and the LMS match ids in any letter case, so work under a second spelling would reach neither.
+    typed = line(external_id, "external_id").casefold()
+    taken = session.scalars(select(Member.external_id).filter_by(course_id=course.id))
+    if typed in {each.casefold() for each in taken if each}:
         message = "This ID is in the course already. Use your personal link, or ask your instructor for one."
-        raise Conflict(message, field="external_id") from None
+        raise Conflict(message, field="external_id")
+    member = enrol(session, course.id, external_id, name)
     member.joined_by_code = True
     return _replace_links(session, [member])[0][1]
 

@@ -8,9 +8,9 @@ from wtforms import BooleanField, RadioField, StringField
 from heatgrade.classroom.tables import Assignment, Course
 from heatgrade.engine import Problem
 from heatgrade.web.staff.fields import (
+    EditingForm,
     MomentField,
     PercentField,
-    StaffForm,
     WholeNumberField,
     choices_of,
     wall_clock,
@@ -53,7 +53,7 @@ def _choice(label: str, choices: dict[str, str], **options: Any) -> Any:
     return RadioField(label, choices=choices_of(choices), default=next(iter(choices)), **options)
 
 
-class AssignmentForm(StaffForm):
+class AssignmentForm(EditingForm):
     title = StringField("Title")
     opens_at = MomentField("Opens", description="Empty: at once.")
     due_at = MomentField("Due", description="Empty: no deadline.")
@@ -115,6 +115,7 @@ def assignment_form(
         for problem in offered
     }
     form: AssignmentForm = type("Builder", (AssignmentForm,), fields)(data=assignment and _shown(assignment))
+    form.note_state(sum(row.edition for row in (assignment, *assigned.values())) if assignment else "")
     return form
 
 

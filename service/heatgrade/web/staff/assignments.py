@@ -73,6 +73,7 @@ def _build(course: Course, assignment: Assignment | None) -> ResponseReturnValue
     if form.validate_on_submit():
         chosen = ChosenProblems(form, offered)
         with errors_on(form, chosen.renamed):
+            form.require_fresh()
             if not chosen.choices:
                 raise Invalid("Tick at least one problem.")
             settings = {"problems": chosen.choices, **form.settings(course, assignment)}

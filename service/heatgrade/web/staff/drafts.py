@@ -17,7 +17,7 @@ from heatgrade.web.forms import errors_on, form_status
 from heatgrade.web.security import takes_files
 from heatgrade.web.signin import current_actor
 from heatgrade.web.staff import previews
-from heatgrade.web.staff.fields import StaffForm, text_of
+from heatgrade.web.staff.fields import EditingForm, StaffForm, text_of
 from heatgrade.web.staff.viewing import asked_page, see
 
 blueprint = Blueprint("staff_drafts", __name__, url_prefix="/drafts")
@@ -30,7 +30,7 @@ class UploadForm(StaffForm):
     figure_file = FileField("Figure (.svg, optional)", render_kw={"accept": ".svg"})
 
 
-class EditForm(UploadForm):
+class EditForm(UploadForm, EditingForm):
     source = TextAreaField("Problem file")
     figure = TextAreaField("Figure", description="SVG. Write {name} in a label for that given's value.")
 
@@ -53,10 +53,12 @@ def index() -> ResponseReturnValue:
 def edit(draft_id: int) -> ResponseReturnValue:
     draft = _draft(draft_id)
     form = EditForm(obj=draft)
+    form.note_state(draft.updated_at)
     if form.validate_on_submit():
         uploads = {name: _uploaded(f"{name}_file") for name in ("source", "figure")}
         files = {name: text_of(form[name]) if file is None else file for name, file in uploads.items()}
         with errors_on(form, {name: f"{name}_file" for name, file in uploads.items() if file is not None}):
+            form.require_fresh()
             return _saved(drafts.update_draft(db(), current_actor(), draft_id, **files))
     page = render_template(
         "staff/draft_edit.html", draft=draft, form=form, error=drafts.load_error(draft), limits=_LIMITS

@@ -7,11 +7,12 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from flask_wtf import FlaskForm
-from wtforms import DateTimeLocalField, Field, SelectChoice, SelectField
+from wtforms import DateTimeLocalField, Field, HiddenField, SelectChoice, SelectField
 from wtforms.validators import InputRequired, Optional, ValidationError
 from wtforms.widgets import TextInput
 
 from heatgrade.classroom.clock import zone_names
+from heatgrade.classroom.errors import Conflict
 
 # A comma before exactly three digits could also be a thousands separator.
 _NUMBER = re.compile(r"[-+]?(?:\d{1,9}(?:\.\d*|,(?!\d{3}$)\d+)?|[.,]\d+|0,\d+)", re.ASCII)
@@ -20,6 +21,24 @@ _NUMBER = re.compile(r"[-+]?(?:\d{1,9}(?:\.\d*|,(?!\d{3}$)\d+)?|[.,]\d+|0,\d+)",
 class StaffForm(FlaskForm):  # type: ignore[misc]
     class Meta:
         csrf = False  # the token is checked for every page, before any view runs
+
+
+class EditingForm(StaffForm):
+    """For a form that saves all its fields, and so would undo what was saved since it was opened."""
+
+    opened_on = HiddenField()
+
+    def note_state(self, state: object) -> None:
+        """`state` is anything that changes whenever what is edited does."""
+        self._stale = bool(self.opened_on.data) and self.opened_on.data != str(state)
+        self.opened_on.data = str(state)
+
+    def require_fresh(self) -> None:
+        if self._stale:
+            raise Conflict(
+                "Not saved: this was changed elsewhere after you opened it. Open it in a new tab to see how, "
+                "or save again to replace that change with what is below."
+            )
 
 
 class NumberField(Field):

@@ -24,7 +24,7 @@ class ProblemChoice:
 
 
 def set_problems(session: Session, assignment: Assignment, choices: Sequence[ProblemChoice]) -> None:
-    """A problem that stays keeps its version and its variants; only a regrade moves those."""
+    """A problem that stays keeps its weights, and its version and variants until a regrade moves those."""
     if not 1 <= len(choices) <= MOST_PROBLEMS:
         raise Invalid(f"Choose from 1 to {MOST_PROBLEMS} problems.", field="problems")
     before = {assigned.problem: assigned for assigned in assignment.problems}
@@ -37,7 +37,7 @@ def set_problems(session: Session, assignment: Assignment, choices: Sequence[Pro
         problem = problem_at(session, assigned.version)
         between(choice.points, 0, MOST_POINTS, f"{where}.points")
         assigned.position, assigned.points = position, float(choice.points)
-        assigned.weights = _weights(problem, choice.parts, f"{where}.parts")
+        assigned.weights = _weights(problem, choice.parts, assigned.weights or {}, f"{where}.parts")
         assigned.tolerances = checked_tolerances(problem, choice.tolerances, f"{where}.tolerances")
         after[choice.problem] = assigned
     for dropped in before.keys() - after.keys():
@@ -81,9 +81,15 @@ def _newly_assigned(session: Session, assignment: Assignment, problem_id: str, w
     return AssignedProblem(problem=problem.id, version=version, title=problem.title)
 
 
-def _weights(problem: Problem, parts: Sequence[str] | None, where: str) -> dict[str, float]:
+def _weights(
+    problem: Problem, parts: Sequence[str] | None, held: Mapping[str, float], where: str
+) -> dict[str, float]:
     require_parts(parts or (), list(problem.parts), where)
-    weights = {id: float(part.weight) for id, part in problem.parts.items() if parts is None or id in parts}
+    weights = {
+        id: held.get(id, float(part.weight))
+        for id, part in problem.parts.items()
+        if parts is None or id in parts
+    }
     if not sum(weights.values()):
         raise Invalid("Ask at least one part that carries weight.", field=where)
     return weights

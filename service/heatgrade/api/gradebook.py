@@ -60,7 +60,7 @@ class ScoreChangesQuery(Schema):
 class ScoreChangeSchema(Schema):
     assignment_id = fields.Integer()
     student = fields.Nested(StudentNameSchema)
-    points = fields.Float()
+    points = fields.Float(allow_none=True, metadata=about("Null once an override of no work is withdrawn."))
     possible = fields.Float()
     late = fields.Boolean()
     overridden = fields.Boolean()

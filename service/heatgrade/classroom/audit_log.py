@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 from heatgrade.classroom.access import Actor
 from heatgrade.classroom.checks import line
 from heatgrade.classroom.tables import Assignment, AuditEntry, Score
+from heatgrade.classroom.tally import points_or_blank
 
 LONGEST_REASON = 500
 
@@ -24,11 +25,13 @@ def checked_reason(reason: str, *, required: bool = True) -> str:
     return line(" ".join(reason.split()), "reason", longest=LONGEST_REASON, required=required)
 
 
-def points_of(session: Session, assignment: Assignment, member_ids: Collection[int]) -> dict[int, float]:
-    query = select(Score.member_id, Score.points).where(
+def points_of(
+    session: Session, assignment: Assignment, member_ids: Collection[int]
+) -> dict[int, float | None]:
+    query = select(Score.member_id, Score.points, Score.overridden, Score.submitted_at).where(
         Score.assignment_id == assignment.id, Score.member_id.in_(member_ids)
     )
-    return dict(session.execute(query).all())
+    return {row.member_id: points_or_blank(row) for row in session.execute(query)}
 
 
 def record(

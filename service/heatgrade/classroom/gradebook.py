@@ -21,6 +21,7 @@ from heatgrade.classroom.tables import (
     Score,
     Submission,
 )
+from heatgrade.classroom.tally import points_or_blank
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,12 +105,10 @@ def _columns(session: Session, course_id: int) -> list[Column]:
 class _Cells:
     def __init__(self, session: Session, students: Select[int] | list[int]) -> None:
         scores = select(Score.member_id, Score.assignment_id, Score.points, Score.late, Score.overridden)
-        scores = scores.where(Score.submitted_at.is_not(None) | Score.overridden)
+        scores = scores.add_columns(Score.submitted_at).where(Score.member_id.in_(students))
         self._scores = {
-            (student, assignment): (points, late, overridden)
-            for student, assignment, points, late, overridden in session.execute(
-                scores.where(Score.member_id.in_(students))
-            )
+            (row.member_id, row.assignment_id): (points_or_blank(row), row.late, row.overridden)
+            for row in session.execute(scores)
         }
         extensions = select(Extension.member_id, Extension.assignment_id)
         self._extended = set(session.execute(extensions.where(Extension.member_id.in_(students))))

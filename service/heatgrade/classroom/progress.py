@@ -12,7 +12,7 @@ from heatgrade.classroom.clock import now
 from heatgrade.classroom.desk import Desk, practice_open
 from heatgrade.classroom.reports import AssignmentProgress, PartProgress, ProblemProgress
 from heatgrade.classroom.tables import FAILED, AssignedProblem, Assignment
-from heatgrade.classroom.tally import Tally, tally
+from heatgrade.classroom.tally import Tally, points_or_blank, tally
 from heatgrade.classroom.terms import terms_for
 from heatgrade.classroom.work import Work, load_work
 
@@ -52,7 +52,7 @@ def progress_of(
         solutions_released=terms.released(moment),
         practice_open=practice_open(assignment, terms, moment),
         possible=score.possible,
-        points=score.points if shown and (score.submitted_at or score.overridden) else None,
+        points=points_or_blank(score) if shown else None,
         problems=[_on_problem(each, work, score if shown else None, terms.attempts) for each in problems],
     )
 

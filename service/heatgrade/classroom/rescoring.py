@@ -18,7 +18,7 @@ def rescore(
     action: str,
     reason: str,
     details_by_member: Mapping[int, Mapping[str, Any]],
-) -> dict[int, float]:
+) -> dict[int, float | None]:
     """The students' points afterwards. The caller holds their locks."""
     member_ids = list(details_by_member)
     before = points_of(session, assignment, member_ids)

@@ -11,6 +11,7 @@ from heatgrade.classroom.access import ASSISTANT, Actor, course_for
 from heatgrade.classroom.checks import LARGEST_ID, between
 from heatgrade.classroom.class_list import StudentName
 from heatgrade.classroom.tables import SCORE_CHANGED, Event, Member, Score
+from heatgrade.classroom.tally import points_or_blank
 
 MOST_CHANGES = 1000
 
@@ -19,7 +20,7 @@ MOST_CHANGES = 1000
 class ScoreChange:
     assignment_id: int
     student: StudentName
-    points: float
+    points: float | None  # None: an override was withdrawn, and there is no work under it
     possible: float
     late: bool
     overridden: bool
@@ -57,7 +58,7 @@ def scores_changed_since(
         ScoreChange(
             assignment_id=score.assignment_id,
             student=StudentName.of(member),
-            points=score.points,
+            points=points_or_blank(score),
             possible=score.possible,
             late=score.late,
             overridden=score.overridden,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, Protocol
 
 from heatgrade.classroom.tables import GRADED, AssignedProblem, Assignment, Override
 from heatgrade.classroom.terms import Terms, terms_for
@@ -20,6 +20,22 @@ class Tally:
     overridden: bool
     problems: dict[str, Any]
     submitted_at: datetime | None
+
+
+class Scored(Protocol):
+    """A Tally, a Score, or a row with these of its columns."""
+
+    @property
+    def points(self) -> float: ...
+    @property
+    def overridden(self) -> bool: ...
+    @property
+    def submitted_at(self) -> datetime | None: ...
+
+
+def points_or_blank(score: Scored | None) -> float | None:
+    """None where nothing is graded or overridden, which is not a zero."""
+    return score.points if score and (score.submitted_at or score.overridden) else None
 
 
 def tally(assignment: Assignment, work: Work, terms: Terms | None = None) -> Tally:

@@ -37,6 +37,8 @@ class StoredScore(NamedTuple):
     possible: float
     late: bool
     updated_at: datetime
+    overridden: bool
+    submitted_at: datetime | None
 
 
 @dataclass(slots=True)
@@ -99,7 +101,7 @@ def load_work(
         work = works[row.id]
         work.extension = extension_in(row)
         if row.points is not None:
-            work.stored = StoredScore(row.points, row.possible, row.late, row.updated_at)
+            work.stored = StoredScore(*(getattr(row, name) for name in StoredScore._fields))
         if row.override_waive_late_penalty is not None:
             work.overrides.append(Override(**{name: getattr(row, f"override_{name}") for name in _OVERRIDE}))
     problems = [assigned.id for assigned in assignment.problems]

@@ -8,6 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.tables import Score
+from heatgrade.classroom.tally import points_or_blank
 from heatgrade.lms.tables import REFUSED, SCORE, Delivery, GradeColumn, LinkedCourse
 
 _NO_SCORE = {"points": None, "possible": None, "submitted_at": None}
@@ -53,7 +54,7 @@ def new_message_id() -> str:
 
 
 def _payload(score: Score) -> dict[str, Any]:
-    if score.submitted_at is None and not score.overridden:
+    if points_or_blank(score) is None:
         return _NO_SCORE  # An override was withdrawn, and there is no work under it.
     submitted_at = score.submitted_at.isoformat(timespec="milliseconds") if score.submitted_at else None
     return {"points": round(score.points, 4), "possible": score.possible, "submitted_at": submitted_at}

@@ -115,7 +115,7 @@ def assignment_form(
         for problem in offered
     }
     form: AssignmentForm = type("Builder", (AssignmentForm,), fields)(data=assignment and _shown(assignment))
-    form.note_state(sum(row.edition for row in (assignment, *assigned.values())) if assignment else "")
+    form.note_state(assignment and assignment.edition + sum(row.edition for row in assigned.values()))
     return form
 
 

@@ -28,7 +28,8 @@ def test_every_kind_of_change_reaches_the_very_next_submission(homework, session
     assert work.post(work.right).status_code == 409
 
 
-def test_a_submission_takes_four_queries_and_its_grade_eight(homework, database, queue):
+@pytest.mark.both_databases
+def test_submitting_and_grading_take_few_queries(homework, database, queue):
     work = homework()
     work.post(work.only("Re"))
     queue.paused, queries = True, []
@@ -39,7 +40,8 @@ def test_a_submission_takes_four_queries_and_its_grade_eight(homework, database,
         action()
         return sum(not query.startswith("BEGIN") for query in queries)
 
-    assert (counted(lambda: work.post(work.right)), counted(queue.run)) == (4, 8)
+    to_grade = 5 if database.engine.name == "postgresql" else 8  # there, the writes are one statement
+    assert (counted(lambda: work.post(work.right)), counted(queue.run)) == (4, to_grade)
 
 
 def test_thirds_of_points_add_up_exactly(school, session):

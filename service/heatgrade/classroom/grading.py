@@ -1,11 +1,14 @@
 """Grades a stored submission. Doing so twice changes nothing."""
 
-from sqlalchemy import bindparam, insert, select, update
+from dataclasses import replace
+
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
+from heatgrade.classroom.clock import now
 from heatgrade.classroom.database import run
 from heatgrade.classroom.marking import Judgement, judge, policy_for
-from heatgrade.classroom.scores import event, store_scores
+from heatgrade.classroom.scores import event, score_writes
 from heatgrade.classroom.snapshots import EDITION, snapshot
 from heatgrade.classroom.tables import (
     FAILED,
@@ -23,6 +26,7 @@ from heatgrade.classroom.tables import (
 from heatgrade.classroom.tally import share_earned
 from heatgrade.classroom.variants import VARIANT_COLUMNS, restore
 from heatgrade.classroom.work import load_work
+from heatgrade.classroom.writes import Write, write_together
 
 _LOCK_STUDENT = (
     select(Submission.variant_id)
@@ -46,8 +50,6 @@ _HISTORY = (
     .where(Submission.state != FAILED)
     .order_by(Submission.id)
 )
-_SETTLE = update(Submission).where(Submission.id == bindparam("submission"))
-_RECORD = insert(GradeRecord).inline()
 
 
 def lock_queued(session: Session, submission_id: int) -> int | None:
@@ -72,12 +74,21 @@ def grade_submission(session: Session, submission_id: int) -> Judgement | None:
     # Only the key shows that an answer needs more digits, so its attempt is returned here.
     sent_back = judgement.unreadable
     attempts = {part: reading for part, reading in latest.attempts.items() if part not in sent_back}
-    run(session, _SETTLE, {"submission": submission_id, "state": GRADED, "attempts": attempts, "error": None})
-    record = {"version": latest.version, "credits": judgement.credits, "parts": judgement.parts}
-    run(session, _RECORD, {"submission_id": submission_id, **record})
+    settled = {"id": submission_id, "state": GRADED, "attempts": attempts, "error": None}
+    first = {"submission_id": submission_id, "revision": 0, "supersedes": False, "created_at": now()}
+    record = {"version": latest.version, "credits": judgement.credits, "parts": judgement.parts, **first}
+    writes = [Write(Submission, [settled], ("id",)), Write(GradeRecord, [record])]
     if not latest.practice:
         score = share_earned(assigned.weights, judgement.credits)
         payload = {"submission_id": submission_id, "problem": assigned.problem, "score": score}
         graded = event(SUBMISSION_GRADED, assignment, latest.member_id, payload)
-        store_scores(session, assignment, load_work(session, assignment, [latest.member_id]), after=graded)
+        work = load_work(session, assignment, [latest.member_id])[latest.member_id]
+        work.handed_in = [
+            replace(each, state=GRADED, attempts=attempts, credits=judgement.credits)
+            if each.id == submission_id
+            else each
+            for each in work.handed_in
+        ]
+        writes += score_writes(assignment, {latest.member_id: work}, after=graded)[1]
+    write_together(session, writes)
     return judgement

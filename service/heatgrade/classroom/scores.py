@@ -4,23 +4,18 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from sqlalchemy import bindparam, insert, select, update
+from sqlalchemy import insert, select
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.access import STUDENT, lock_members
 from heatgrade.classroom.clock import now
-from heatgrade.classroom.database import run
 from heatgrade.classroom.tables import SCORE_CHANGED, Assignment, AuditEntry, Event, Member, Score
-from heatgrade.classroom.tally import Tally, tally
+from heatgrade.classroom.tally import Tally, points_or_blank, tally
 from heatgrade.classroom.work import Work, load_work
-
-Row = dict[str, Any]
+from heatgrade.classroom.writes import Row, Write, write_each
 
 _BATCH = 500
 _COLUMNS = tuple(column.name for column in fields(Tally))
-_INSERT = insert(Score)
-_UPDATE = update(Score).filter_by(assignment_id=bindparam("assignment"), member_id=bindparam("member"))
-_ANNOUNCE = insert(Event).inline()
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +32,7 @@ class Cause:
 class ScoreChange:
     member_id: int
     before: float | None
-    after: float
+    after: float | None
 
 
 def refresh_scores(
@@ -56,7 +51,9 @@ def refresh_scores(
     for start in range(0, len(ordered), _BATCH):
         batch = ordered[start : start + _BATCH]
         lock_members(session, batch)
-        changes += store_scores(session, assignment, load_work(session, assignment, batch))
+        found, writes = score_writes(assignment, load_work(session, assignment, batch))
+        write_each(session, writes)
+        changes += found
     if audit and changes:
         shared = {name: getattr(audit, name) for name in ("actor_name", "action", "reason", "details")}
         shared |= {"course_id": assignment.course_id, "assignment_id": assignment.id}
@@ -68,9 +65,9 @@ def refresh_scores(
     return changes
 
 
-def store_scores(
-    session: Session, assignment: Assignment, works: Mapping[int, Work], after: Row | None = None
-) -> list[ScoreChange]:
+def score_writes(
+    assignment: Assignment, works: Mapping[int, Work], after: Row | None = None
+) -> tuple[list[ScoreChange], list[Write]]:
     """The caller holds these students' locks. `after` is the event of the grading that calls for this."""
     new: list[Row] = []
     changed: list[Row] = []
@@ -79,28 +76,28 @@ def store_scores(
     changes = []
     for member_id, work in works.items():
         due, stored = tally(assignment, work), work.stored
-        if stored is None and due.submitted_at is None and not due.overridden:
+        before, points = points_or_blank(stored), points_or_blank(due)
+        if stored is None and points is None:
             continue
-        before = stored and stored.points
         columns = {name: getattr(due, name) for name in _COLUMNS}
-        if stored and stored[:3] == (due.points, due.possible, due.late):
+        if stored and (before, stored.possible, stored.late) == (points, due.possible, due.late):
             columns["updated_at"] = stored.updated_at
         else:
             columns["updated_at"] = now()
-            payload = {"points": due.points, "possible": due.possible, "late": due.late, "before": before}
+            payload = {"points": points, "possible": due.possible, "late": due.late, "before": before}
             events.append(event(SCORE_CHANGED, assignment, member_id, payload | cause))
-        if stored:
-            changed.append({"assignment": assignment.id, "member": member_id, **columns})
-        else:
-            new.append({"assignment_id": assignment.id, "member_id": member_id, **columns})
-        if before != due.points:
-            changes.append(ScoreChange(member_id, before, due.points))
-    for statement, rows in ((_INSERT, new), (_UPDATE, changed), (_ANNOUNCE, events)):
-        if rows:
-            run(session, statement, rows)
-    return changes
+        (changed if stored else new).append(
+            {"assignment_id": assignment.id, "member_id": member_id, **columns}
+        )
+        if before != points:
+            changes.append(ScoreChange(member_id, before, points))
+    return changes, [
+        Write(Score, new),
+        Write(Score, changed, ("assignment_id", "member_id")),
+        Write(Event, events),
+    ]
 
 
 def event(kind: str, assignment: Assignment, member_id: int, payload: Row) -> Row:
     about = {"course_id": assignment.course_id, "assignment_id": assignment.id, "member_id": member_id}
-    return {"kind": kind, "payload": payload, **about}
+    return {"kind": kind, "payload": payload, "created_at": now(), **about}

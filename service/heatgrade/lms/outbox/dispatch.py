@@ -3,10 +3,11 @@
 from collections import defaultdict
 from contextlib import suppress
 
-from sqlalchemy import exists, func, select
+from sqlalchemy import bindparam, exists, func, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
+from heatgrade.classroom.database import run
 from heatgrade.classroom.tables import Event
 from heatgrade.lms.outbox.messages import queue_messages
 from heatgrade.lms.outbox.scores import queue_scores
@@ -14,20 +15,29 @@ from heatgrade.lms.tables import EventCounter, GradeColumn
 
 BATCH = 500
 
+_WAITING = Event.position.is_(None)
+_NEXT = select(Event.id).where(_WAITING).order_by(Event.id).limit(BATCH).subquery()
+_PLACES = select(_NEXT.c.id, func.row_number().over(order_by=_NEXT.c.id).label("place")).subquery()
+_NUMBER = (
+    update(Event)
+    .where(Event.id == _PLACES.c.id)
+    .values(position=bindparam("last") + _PLACES.c.place)
+    .returning(Event.position, Event.course_id, Event.assignment_id, Event.member_id)
+)
+
 
 def dispatch_events(session: Session) -> int:
     """One batch; gives the number of events in it. Only this function adds deliveries."""
-    waiting = Event.position.is_(None)
-    if not session.scalar(select(exists().where(waiting) | exists().where(~GradeColumn.filled))):
+    if not session.scalar(select(exists().where(_WAITING) | exists().where(~GradeColumn.filled))):
         return 0
     counter = _locked_counter(session)
-    events = session.scalars(select(Event).where(waiting).order_by(Event.id).limit(BATCH)).all()
+    last = counter.position
+    events = run(session, _NUMBER, {"last": last}).all()
+    counter.position = max((event.position for event in events), default=last)
     changed: dict[int, set[int]] = defaultdict(set)
     for event in events:
-        counter.position += 1
-        event.position = counter.position
         changed[event.assignment_id].add(event.member_id)
-    queue_messages(session, events)
+    queue_messages(session, {event.course_id for event in events}, after=last)
     concerned = select(GradeColumn).where(GradeColumn.assignment_id.in_(changed) | ~GradeColumn.filled)
     for column in session.scalars(concerned).all():
         queue_scores(session, column, changed[column.assignment_id] if column.filled else None)

@@ -1,7 +1,7 @@
 """Webhook messages, in the form of the Standard Webhooks specification."""
 
 import json
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import timedelta
 
@@ -20,11 +20,13 @@ SECRET_OVERLAP = timedelta(hours=24)
 _PUBLISHED = ("submission_id", "problem", "score", "points", "possible", "late", "before")
 
 
-def queue_messages(session: Session, events: Sequence[Event]) -> None:
-    courses = {event.course_id for event in events}
+def queue_messages(session: Session, courses: Collection[int], after: int) -> None:
+    """For the events of these courses from the position that follows `after`."""
     webhooks = session.scalars(select(Webhook).where(Webhook.course_id.in_(courses))).all()
     if not webhooks:
         return
+    numbered = select(Event).where(Event.position > after).order_by(Event.position)
+    events = session.scalars(numbered.execution_options(populate_existing=True)).all()
     students = select(Member.id, Member.external_id).where(Member.id.in_({each.member_id for each in events}))
     external_ids = dict(session.execute(students).all())
     for event in events:

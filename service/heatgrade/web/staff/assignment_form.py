@@ -34,7 +34,7 @@ SCORING = {"best": "The best attempt at each part", "last": "The last attempt at
 FEEDBACK = {
     "full": "Right or wrong, and which mistake was made",
     "verdict": "Only right or wrong",
-    "none": "Nothing until the solutions are released",
+    "none": "Nothing while the student can still submit",
 }
 SOLUTIONS = {
     "after_close": "As soon as a student can no longer submit",
@@ -79,7 +79,12 @@ class AssignmentForm(EditingForm):
     feedback = _choice("Feedback after an answer", FEEDBACK)
     solutions = _choice("Release worked solutions", SOLUTIONS)
     solutions_at = MomentField("Release at", description="A student who can still submit gets them later.")
-    practice = _choice("Practice with fresh numbers", PRACTICE)
+    practice = _choice(
+        "Practice with fresh numbers",
+        PRACTICE,
+        description="Practice has full feedback and no limit. From the start, it also lets students test "
+        "formulas, sketches and many choices, which do not change with the numbers.",
+    )
     published = BooleanField(
         "Show it to students", default=True, description="Untick it to prepare in private."
     )

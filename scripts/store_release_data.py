@@ -18,7 +18,9 @@ from flask import Flask
 from sqlalchemy import update
 
 from heatgrade.app import create_app
+from heatgrade.classroom import tokens
 from heatgrade.classroom.database import Database
+from heatgrade.classroom.tables import Token
 from heatgrade.lms.tables import ToolKey, Webhook
 from heatgrade.operations.backup import write_backup
 from heatgrade.settings import Settings
@@ -28,6 +30,7 @@ from tests.support.service import PASSWORD, Queue
 from tests.support.world import World, every_row
 
 FOLDER = Path(__file__).parents[1] / "tests" / "stored" / version("heatgrade")
+TOKEN, LINK = "an-example-token", "an-example-link"
 
 
 def expectations(app: Flask, database: Database) -> dict[str, Any]:
@@ -36,15 +39,19 @@ def expectations(app: Flask, database: Database) -> dict[str, Any]:
     with database.transaction() as session:
         session.execute(update(ToolKey).values(private_pem="withheld"))
         session.execute(update(Webhook).values(secret="withheld"))
-    api = Api(app.test_client(), database).as_(world.people["instructor"])
+        instructor_id = world.people["instructor"].user_id
+        session.add(Token(kind=tokens.API, user_id=instructor_id, secret_hash=tokens.digest(TOKEN)))
+        link = update(Token).filter_by(secret_hash=tokens.digest(world.ids["secret"]))
+        session.execute(link.values(secret_hash=tokens.digest(LINK)))
+    api = Api(app.test_client(), database, TOKEN)
     work = "/assignments/{assignment_id}/students/{student}/problems/{problem_id}".format(**world.ids)
     return {
         "email": "instructor@example.edu",
         "password": PASSWORD,
-        "token": api.token,
-        "link": f"/enter/{world.ids['secret']}",
+        "token": TOKEN,
+        "link": f"/enter/{LINK}",
         "work": work,
-        "givens": api.ok("get", work)["givens"],
+        "givens": {name: {"si": given["si"]} for name, given in api.ok("get", work)["givens"].items()},
         "right_answers": world.right_answers,
         "course_id": world.ids["course_id"],
         "gradebook": api.ok("get", f"/courses/{world.ids['course_id']}/gradebook"),

@@ -3,8 +3,13 @@
 import os
 
 import pytest
+from hypothesis.internal.conjecture import providers
 
 pytest_plugins = ["tests.support.databases", "tests.support.service"]
+
+# Hypothesis mixes in constants from whichever modules are imported, which would make a seeded test depend
+# on the tests that ran before it.
+providers._get_local_constants = providers.Constants
 
 
 def pytest_configure(config):

@@ -48,7 +48,7 @@ def test_a_wrong_equation_carries_into_the_number_that_it_gives():
     gradient = f"{2 * 20e3 / (998.2 * 4184 * 0.4 * 0.025):.3f} K/m"
     parts = graded(TRANSIENT, balance="dT/dt + u dT/dx = 2 q_flux/(rho c_p D)", gradient=gradient)
     assert statuses(parts) == {"balance": "wrong", "gradient": "carried"}
-    assert "follows from your equation." in parts["gradient"].feedback
+    assert "starts from your equation," in parts["gradient"].feedback
     assert graded(TRANSIENT, gradient=gradient)["gradient"].status == "wrong"
 
 

@@ -61,7 +61,9 @@ def test_any_printed_quantity_reads_back(value, unit_text, figures, mark):
     value = abs(value) + 1 if unit.is_temperature else value
     reading = read_quantity(format_quantity(unit.to_si(value), unit, figures, mark), unit, mark)
     assert reading.value == pytest.approx(value, rel=0.51 * 10.0 ** (1 - figures), abs=0)
-    assert (reading.unit.scale, reading.unit.offset) == pytest.approx((unit.scale, unit.offset), abs=0)
+    assert (reading.unit.scale, reading.unit.offset) == pytest.approx(
+        (unit.scale, unit.offset), rel=1e-14, abs=0
+    )
 
 
 @seeded

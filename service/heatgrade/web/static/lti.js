@@ -1,5 +1,6 @@
 // The browser's part in a launch: platform storage in place of cookies, and handing back to the LMS.
-const PUT_MILLISECONDS = 4000;
+// A platform that offers storage may load its frame slowly, and a new tab is the worse outcome.
+const PUT_MILLISECONDS = 15000;
 const GET_MILLISECONDS = 20000;
 
 /** Resolves to the platform's answer, or to null if it refuses or stays silent. */

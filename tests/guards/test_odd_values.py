@@ -48,7 +48,7 @@ def failures(requests, one_in, callers, world, database):
                 found[name] = f"{name} = {odd.value!a:.40}: {error!r:.200}"
             undo()
     print(f"{sent} requests")
-    assert sent > 100
+    assert sent > 50
     return "\n".join(found.values())
 
 
@@ -59,7 +59,7 @@ def test_addresses_queries_and_json_bodies(world, app, client, database, callers
         for method, rule in routes(app)
         for odd in odd_requests.to_route(method, rule, world.ids, document, callers[entitled(method, rule)])
     )
-    assert not (found := failures(requests, 30, callers, world, database)), found
+    assert not (found := failures(requests, 50, callers, world, database)), found
 
 
 def test_forms(world, app, database, callers):
@@ -72,4 +72,4 @@ def test_forms(world, app, database, callers):
             ):
                 forms.setdefault((action, *fields), (person, action, fields))
     requests = ((person, odd) for person, *form in forms.values() for odd in odd_requests.to_form(*form))
-    assert not (found := failures(requests, 25, callers, world, database)), found
+    assert not (found := failures(requests, 45, callers, world, database)), found

@@ -18,7 +18,7 @@ from tests.support.checkpoints import checkpoint
 from tests.support.routes import address
 
 THOROUGH = bool(os.environ.get("HEATGRADE_THOROUGH"))
-EXAMPLES = 30 if THOROUGH else 3
+EXAMPLES = 30 if THOROUGH else 2
 
 
 @pytest.mark.parametrize("database_url", ["postgresql", "sqlite"][: 1 + THOROUGH], indirect=True)

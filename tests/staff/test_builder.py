@@ -88,6 +88,7 @@ def test_saving_an_untouched_form_changes_nothing(me, school, session):
 @pytest.mark.parametrize(
     ("typed", "field", "cause"),
     [
+        ({f"{OIL}points": " "}, f"{OIL}points", "Enter a number"),
         ({"title": " "}, "title", "empty"),
         ({"attempts": "three"}, "attempts", "whole number"),
         ({"attempts": "0"}, "attempts", "from 1"),

@@ -64,6 +64,8 @@ class NumberField(Field):
 
     def process_formdata(self, valuelist: list[Any]) -> None:
         text, self.data = "".join(valuelist[:1]).strip().replace("−", "-"), None
+        if valuelist and not text and self.flags.required:
+            raise ValueError("Enter a number.")  # InputRequired lets spaces through
         if text == self._shown(self.object_data):
             self.data = self.object_data  # left alone, a third must stay a third
         elif text:

@@ -18,7 +18,11 @@ from tests.support.stack import full_stack, log_lines
 from tests.support.student_pages import ProblemForm
 from tests.support.traffic import ROUNDS, traffic_on
 
-_BLOCKED = text("SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = CAST(:table AS regclass)")
+# Only inserts count: a worker that updates a submission also waits for that table's lock.
+_BLOCKED = text(
+    "SELECT count(*) FROM pg_locks JOIN pg_stat_activity USING (pid)"
+    " WHERE NOT granted AND relation = CAST(:table AS regclass) AND query LIKE :insert"
+)
 
 
 @pytest.fixture(scope="module")
@@ -35,12 +39,17 @@ def stack(running):
     return running
 
 
+def blocked_inserts(stack, table):
+    with stack.database.engine.connect() as connection:  # a transaction sees one snapshot of the activity
+        return connection.scalar(_BLOCKED, {"table": table, "insert": f"%INSERT INTO {table} %"})
+
+
 @contextmanager
 def caught_writing(stack, table, count=1):
     """Holds `count` processes in mid-transaction, so that a fault is sure to strike work in progress."""
     with stack.database.engine.connect() as connection:
         connection.execute(text(f"LOCK TABLE {table} IN SHARE MODE"))
-        until(lambda: connection.scalar(_BLOCKED, {"table": table}) >= count, f"a write to {table}")
+        until(lambda: blocked_inserts(stack, table) >= count, f"a write to {table}")
         try:
             yield
         finally:

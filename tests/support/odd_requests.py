@@ -30,9 +30,14 @@ TYPED = {
     **dict.fromkeys(("title", "name", "reason", "label", "client_id", "external_id"), "Text"),
     **dict.fromkeys(("url", "issuer", "auth_url", "token_url", "jwks_url"), LMS),
     **dict.fromkeys(("password", "current_password", "new_password", "repeated"), PASSWORD),
-    "email": "new@example.edu", "points": "5", "extra_attempts": "1", "code": "{join_code}",
-    "problems": PROBLEM, f"problem:{PROBLEM}-chosen": "y",
-    "students": "{student_id}", "course_ids": "{course_id}",
+    "email": "new@example.edu",
+    "points": "5",
+    "extra_attempts": "1",
+    "code": "{join_code}",
+    "problems": PROBLEM,
+    f"problem:{PROBLEM}-chosen": "y",
+    "students": "{student_id}",
+    "course_ids": "{course_id}",
 }
 
 

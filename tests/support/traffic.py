@@ -9,13 +9,13 @@ from contextlib import contextmanager, suppress
 
 import requests
 from sqlalchemy import func, select, update
-from tests.support.fake_lms import running_lms
 
 from heatgrade.classroom.clock import now
 from heatgrade.classroom.tables import QUEUED, GradeRecord, IssuedVariant, Score, Submission
 from heatgrade.engine import sample_answers
 from heatgrade.lms.tables import Receiver
 from tests.support.enrolment import enrol
+from tests.support.fake_lms import running_lms
 from tests.support.processes import PATIENCE, until
 from tests.support.stack import Http
 

@@ -132,7 +132,7 @@ def _definition(named: NamedUnit) -> tuple[float, tuple[tuple[str, float], ...]]
     # Pint's chains of factors leave noise in the last bit: a foot comes out as 0.30479999999999996 m.
     short = float(f"{in_si.magnitude:.12g}")
     scale = short if math.isclose(short, in_si.magnitude, rel_tol=1e-15) else in_si.magnitude
-    return scale, tuple((base, float(power)) for base, power in in_si.dimensionality.items())
+    return scale, tuple((base, float(power.real)) for base, power in in_si.dimensionality.items())
 
 
 def _summed(powers: Iterable[tuple[str, float]]) -> dict[str, float]:

@@ -8,10 +8,12 @@ from pathlib import Path
 from typing import Any
 
 import click
+from sqlalchemy import event
 from sqlalchemy.exc import DatabaseError
 
 from heatgrade.classroom.database import DATABASE_AWAY, Database
 from heatgrade.classroom.errors import ClassroomError
+from heatgrade.cli.environment import checked
 from heatgrade.settings import DEFAULT_DATA_DIR, Settings, SettingsError
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one line of JSON.")
@@ -28,7 +30,7 @@ def with_settings(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def run(data: Path | None, **options: Any) -> None:
         with plain_errors():
-            settings = Settings.from_environment()
+            settings = checked(Settings.from_environment())
             command(settings=replace(settings, data_dir=data or settings.data_dir), **options)
 
     return run
@@ -51,4 +53,16 @@ def open_database(settings: Settings) -> Database:
     """Closed when the command ends."""
     database = Database(settings.resolved_database_url())
     click.get_current_context().call_on_close(database.close)
+    if database.engine.name == "postgresql":
+        event.listen(database.engine, "connect", _require_utf8, insert=True)  # before SQLAlchemy reads text
     return database
+
+
+def _require_utf8(connection: Any, _record: object) -> None:
+    """In any other encoding, an answer with a Greek letter could not be stored."""
+    if (encoding := connection.info.parameter_status("server_encoding")) != "UTF8":
+        connection.close()
+        raise SettingsError(
+            f"The database's encoding is {encoding}, and heatgrade needs UTF8. "
+            "Make one with: createdb --encoding UTF8 --locale C --template template0 NAME"
+        )

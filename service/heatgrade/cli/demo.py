@@ -9,6 +9,7 @@ import click
 from heatgrade.classroom import schema
 from heatgrade.classroom.demo import prepare_demo
 from heatgrade.cli.context import json_option, open_database, plain_errors
+from heatgrade.cli.environment import checked
 from heatgrade.cli.serve import serve_app
 from heatgrade.settings import DEFAULT_DATA_DIR, Settings
 
@@ -46,6 +47,7 @@ def demo(port: int, data: Path, as_json: bool) -> None:
             public_url="",
             proxies=0,
         )
+        settings = checked(settings)
         database = open_database(settings)
         schema.migrate(database)
         with database.transaction() as session:

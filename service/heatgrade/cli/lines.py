@@ -50,7 +50,7 @@ def _lines(file: BinaryIO) -> Iterator[bytes]:
 
 def _parsed(line: bytes, keys: set[str]) -> dict[str, Any]:
     try:
-        record = json.loads(line.decode("utf-8-sig"))
+        record = json.loads(line.decode("utf-8-sig"), object_pairs_hook=_object)
     except UnicodeDecodeError:
         raise ValueError("The line is not UTF-8 text. Save the file as UTF-8.") from None
     except (ValueError, RecursionError) as error:
@@ -62,3 +62,12 @@ def _parsed(line: bytes, keys: set[str]) -> dict[str, Any]:
         if key.strip().lower() in keys:
             raise ValueError(f"Write “{key.strip().lower()}” for “{key}”.")
     return record
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in found:  # taking either could grade an answer that was not meant
+            raise ValueError(f"“{name[:60]}” is given twice.")
+        found[name] = value
+    return found

@@ -5,8 +5,8 @@ from contextlib import closing
 
 import click
 
-from heatgrade.classroom.database import Database
 from heatgrade.classroom.schema import is_current, migrate
+from heatgrade.cli.context import open_database
 from heatgrade.settings import Settings
 
 # More must be asked for: each process holds database connections, and PostgreSQL allows 100 as installed.
@@ -20,7 +20,7 @@ def usual_processes() -> int:
 
 def prepare_database(settings: Settings) -> None:
     """The data folder's own database is migrated unasked. One that others may share never is."""
-    with closing(Database(settings.resolved_database_url())) as database:
+    with closing(open_database(settings)) as database:
         if not settings.database_url:
             migrate(database)
         elif not is_current(database):

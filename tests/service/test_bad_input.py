@@ -133,3 +133,12 @@ def test_an_accent_is_the_same_however_it_is_encoded(api, school):
     made = api.ok("post", students, json={"external_id": "zoe\u0308", "name": "N"})
     assert api.post(students, json={"external_id": "zo\xeb", "name": "N"}).status_code == 409
     assert api.ok("get", f"{students}/external:zoe\u0308")["id"] == made["id"]
+
+
+def test_a_mistyped_query_parameter_spends_no_attempt(api, school):
+    assignment, student = school.assign(), school.student()
+    address = f"/assignments/{assignment.id}/students/{student.id}/problems/oil-tube/submissions"
+    assert_refused(
+        api.post(f"{address}?practise=1", json={"answers": {"Re": "2"}}), 422, "practise", "Unknown"
+    )
+    assert api.ok("get", address)["total"] == 0

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import flask_smorest
 from flask import Request, g, request
-from marshmallow import ValidationError, missing
+from marshmallow import RAISE, ValidationError, missing
 from webargs.flaskparser import FlaskParser
 from werkzeug.exceptions import BadRequest
 
@@ -69,7 +69,8 @@ def _refuse(constant: str) -> NoReturn:
 class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
     """Its routes check the token before they look at anything else."""
 
-    ARGUMENTS_PARSER = _Parser()
+    # A mistyped ?practice= must not spend a graded attempt.
+    ARGUMENTS_PARSER = _Parser(unknown=RAISE)
 
     def __init__(self, name: str, import_name: str, *, description: str = "") -> None:
         super().__init__(NAME_PREFIX + name, import_name, description=description)

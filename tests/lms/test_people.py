@@ -5,11 +5,14 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import update
 
-from heatgrade.classroom import links, students
+from heatgrade.classroom import links, overrides, students
 from heatgrade.classroom.clock import now
 from heatgrade.classroom.errors import ClassroomError
+from heatgrade.lms.lti import roster_sync
 from heatgrade.lms.lti.vocabulary import course_role
+from heatgrade.lms.outbox import receivers
 from heatgrade.lms.tables import LinkedUser
+from tests.support.campus import skip_waits
 from tests.support.fake_lms import LEARNER, ROLE, TEACHER
 
 LIS = "http://purl.imsglobal.org/vocab/lis/v2"
@@ -127,3 +130,29 @@ def test_a_failed_or_empty_list_drops_nobody(campus, lms, sync):
     lms.down, lms.people = False, {}
     assert "lists nobody" in sync()["roster_error"]
     assert campus.member("u1").active
+
+
+def test_a_list_that_heatgrade_fails_on_holds_up_no_score(campus, lms, work, api, monkeypatch):
+    campus.launch(lms.enrol("u1"), campus.deep_link())
+    school = campus.school()
+    monkeypatch.setattr(roster_sync, "read_member", lambda _entry: 1 / 0)
+    school.do(overrides.set_override, school.instructor, 1, campus.member("u1").id, points=6, reason="R")
+    work()
+    assert lms.grade("u1") == 6
+    assert "ZeroDivisionError" in api.as_(school.instructor).ok("get", "/courses/1/lms")["roster_error"]
+
+
+def test_a_list_of_many_slow_pages_keeps_its_turn(campus, lms, sync, database, monkeypatch):
+    for number in range(5):
+        lms.enrol(f"u{number}")
+    school, read_member, taken = campus.school(), roster_sync.read_member, []
+
+    def slowly(entry):
+        if entry["user_id"] == "u0":  # the end of the first page
+            skip_waits(database)
+        elif entry["user_id"] == "u1":
+            taken.append(school.do(receivers.hold, campus.registration.receiver_id, "another worker"))
+        return read_member(entry)
+
+    monkeypatch.setattr(roster_sync, "read_member", slowly)
+    assert (sync()["roster_error"], taken) == (None, [False])

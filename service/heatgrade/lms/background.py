@@ -93,7 +93,12 @@ def _sync_next(database: Database, settings: Settings, receiver_id: int, lease: 
             return False
         platform = platform_of(session, linked.registration, settings.allowed_private_hosts)
         linked.roster_due_at = now() + receivers.LEASE  # Stands if this worker dies.
-    sync_roster(database, platform, linked.course_id, linked.members_url)
+
+    def keep_turn() -> None:  # A large class has more pages than fit in one lease.
+        with database.transaction() as session:
+            receivers.hold(session, receiver_id, lease)
+
+    sync_roster(database, platform, linked.course_id, linked.members_url, keep_turn)
     return True
 
 

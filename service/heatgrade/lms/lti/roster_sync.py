@@ -1,13 +1,15 @@
 """A course's members, kept like the platform's list (Names and Role Provisioning Services)."""
 
+import logging
+from collections.abc import Callable
 from datetime import datetime, timedelta
 
-from sqlalchemy import select
+from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.access import ASSISTANT, INSTRUCTOR, Actor, course_for
 from heatgrade.classroom.clock import now
-from heatgrade.classroom.database import Database, hurry
+from heatgrade.classroom.database import DATABASE_AWAY, Database, hurry
 from heatgrade.classroom.errors import Conflict
 from heatgrade.lms.lti.id_tokens import LaunchError
 from heatgrade.lms.lti.members import Enrolment
@@ -19,6 +21,8 @@ from heatgrade.lms.tables import LinkedCourse, LinkedUser
 
 _MEMBERS = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json"
 _RETRY = timedelta(minutes=15)
+
+_log = logging.getLogger(__name__)
 
 
 def connection_of(session: Session, actor: Actor, course_id: int) -> LinkedCourse | None:
@@ -37,31 +41,40 @@ def request_roster_sync(session: Session, actor: Actor, course_id: int) -> Linke
     return linked
 
 
-def sync_roster(database: Database, platform: Platform, course_id: int, members_url: str) -> None:
+def sync_roster(
+    database: Database, platform: Platform, course_id: int, members_url: str, after_page: Callable[[], object]
+) -> None:
     """All pages or nothing: half a list would drop half the class."""
     asked_at = now()
-    error, due_at = None, None
     try:
-        listed = _fetch(platform, members_url)
+        listed = _fetch(platform, members_url, after_page)
+        with database.transaction() as session:
+            if linked := session.get(LinkedCourse, course_id, with_for_update={"key_share": True}):
+                _apply(session, course_id, listed, asked_at)
+                linked.roster_error, linked.roster_due_at, linked.roster_synced_at = None, None, now()
     except (*CALL_ERRORS, LaunchError) as trouble:
-        error = str(trouble)
         lasting = isinstance(trouble, LaunchError) or (
             isinstance(trouble, RejectedError) and not trouble.passing
         )
-        due_at = None if lasting else now() + _RETRY
+        _note_failure(database, course_id, str(trouble), None if lasting else now() + _RETRY)
+    except DATABASE_AWAY:
+        raise
+    except Exception as fault:  # Class lists go first in a turn, so this would hold up every score for good.
+        _log.exception("The class list of course %s failed", course_id)
+        error = f"heatgrade could not take the list ({type(fault).__name__})."
+        _note_failure(database, course_id, error, now() + _RETRY)
+
+
+def _note_failure(database: Database, course_id: int, error: str, due_at: datetime | None) -> None:
     with database.transaction() as session:
-        linked = session.get(LinkedCourse, course_id, with_for_update={"key_share": True})
-        if linked is None:
-            return
-        linked.roster_error, linked.roster_due_at = error, due_at
-        if error is None:
-            _apply(session, course_id, listed, asked_at)
-            linked.roster_synced_at = now()
+        failed = update(LinkedCourse).filter_by(course_id=course_id)
+        session.execute(failed.values(roster_error=error, roster_due_at=due_at))
 
 
-def _fetch(platform: Platform, url: str) -> dict[str, Participant]:
+def _fetch(platform: Platform, url: str, after_page: Callable[[], object]) -> dict[str, Participant]:
     listed = {}
     for page in pages(platform, ROSTER_SCOPE, url, _MEMBERS):
+        after_page()
         members = page.get("members") if isinstance(page, dict) else None
         if not isinstance(members, list) or not all(isinstance(each, dict) for each in members):
             raise LaunchError("The LMS did not answer with a list of members.")

@@ -132,6 +132,12 @@ def test_a_workbook_s_numbers_are_read_as_the_spreadsheet_shows_them():
     assert people(workbook([["Notes"]], rows)) == [("123", "A"), ("4567", "B")]
 
 
+def test_a_workbook_s_id_may_stand_after_a_term_of_grades():
+    quizzes = [f"Quiz {number}" for number in range(80)]
+    rows = [["Name", "Email", *quizzes, "Student ID"], ["A", "a@example.edu", *[1] * 80, "007"]]
+    assert people(workbook(rows)) == [("007", "A")]
+
+
 @pytest.mark.parametrize(
     ("name", "encoding"),
     [

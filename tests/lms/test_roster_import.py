@@ -82,6 +82,13 @@ def test_two_students_may_share_a_mailbox(school):
         load(school, "Email\nhome@example.edu\n")
 
 
+def test_a_student_may_come_to_share_a_classmate_s_name(school):
+    load(school, ROSTER)
+    assert [each.values for each in load(school, "ID,Name\n007,Zoë Ng\n08,Zoë Ng\n").updated] == [
+        {"name": "Zoë Ng"}
+    ]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -92,6 +99,10 @@ def test_two_students_may_share_a_mailbox(school):
         ("ID,Name,Username\n99,José Müller,jm1\n", "Row 2: “99” has the login or LMS id of José Müller"),
         ("ID,Username,Email\n,jm1,\n,,jm1@example.edu\n", "Row 3: this row and row 2 both match José Müller"),
         ("ID,Username\n007,\n,jm1\n", "Row 3: this row and row 2 both match José Müller"),
+        (
+            "ID,Name\n007,Zoë Ng\n08,José Müller\n",
+            "Row 2: it has the id of José Müller .* but the name of Zoë Ng",
+        ),
         ("ID,Username\n1,new\n,NEW\n", "Row 3: the login “NEW” is also in row 2"),
     ],
 )

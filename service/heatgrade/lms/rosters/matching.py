@@ -1,6 +1,6 @@
 """Which student of the course each row of a roster is."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from heatgrade.classroom.tables import Member
 from heatgrade.lms.people import Directory, number_of
@@ -29,9 +29,24 @@ def match_entries(entries: Sequence[Entry], members: Sequence[Member]) -> list[M
             matches.append(member)
         except _AmbiguousError as error:
             problems.append(f"Row {entry.row}: {error}")
-    if problems:
+    if problems := problems or list(_swapped_names(entries, matches, members)):
         raise RosterError(*problems)
     return matches
+
+
+def _swapped_names(
+    entries: Sequence[Entry], matches: Sequence[Member | None], members: Sequence[Member]
+) -> Iterator[str]:
+    """Sorting one column of a sheet, or numbering its rows again, puts each name beside another's id."""
+    known = [(entry, member) for entry, member in zip(entries, matches, strict=True) if member]
+    confirmed = {member.id for entry, member in known if entry.person.name in ("", member.name)}
+    by_name = {member.name: member for member in members if member.id not in confirmed}
+    for entry, member in known:
+        if member.id not in confirmed and (other := by_name.get(entry.person.name)):
+            yield (
+                f"Row {entry.row}: it has the id of {_named(member)} but the name of {_named(other)}. "
+                "If that is right, change the name on the student's page first."
+            )
 
 
 def _match(

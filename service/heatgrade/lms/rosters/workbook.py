@@ -11,8 +11,6 @@ from heatgrade.lms.rosters.errors import RosterError
 
 MAX_UNPACKED_BYTES = 40 * 1024 * 1024
 MAX_CELLS = 1_000_000
-MAX_COLUMNS = 60
-"""Identity columns come before the grades, however many of those there are."""
 
 DATE_CELL = "(a date)"
 _DIGIT_MASK = re.compile(r"0[0\- ]*")
@@ -54,7 +52,10 @@ def _visible_sheets(book: Any) -> dict[str, list[list[str]]]:
             cells += len(row) + 1
             if cells > MAX_CELLS:
                 raise RosterError("The workbook is too large. Save the class list alone, as xlsx or CSV.")
-            rows.append([_shown(cell) for cell in row[:MAX_COLUMNS]])
+            shown = [_shown(cell) for cell in row]
+            while shown and not shown[-1]:  # A format can run to the sheet's last column.
+                shown.pop()
+            rows.append(shown)
     return sheets
 
 

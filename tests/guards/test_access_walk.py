@@ -1,9 +1,10 @@
 """Every route and page, as everybody, with real ids."""
 
 from tests.guards.access import AUDIENCES, COURSE, EVERYONE, STAFF, audience, matches
+from tests.support.api import Api
 from tests.support.checkpoints import checkpoint
 from tests.support.routes import Caller, address, is_rest, routes, sound_options
-from tests.support.world import COURSE_TITLE, DRAFTED, EXCUSE, STUDENT
+from tests.support.world import COURSE_TITLE, DRAFTED, EXCUSE, PROBLEM, STUDENT
 
 # What may stand in an answer, even in a refusal, only for these people.
 PRIVATE = {
@@ -56,3 +57,32 @@ def test_each_route_serves_its_audience_and_nobody_else(world, app, database, qu
                         f"{method} {rule.endpoint} {rule.rule}: {person} {fault} ({response.status_code})"
                     )
     assert not found, "\n".join(found)
+
+
+def test_a_course_of_one_s_own_is_no_way_to_another_s_people(world, app, client, database):
+    outsider, student = world.people["outsider"], world.ids["student_id"]
+    homework = {"title": "Mine", "problems": [{"problem": PROBLEM}]}
+    made = Api(client, database).as_(outsider).ok("post", "/courses/1/assignments", json=homework)
+    own = {"course_id": 1, "assignment_id": made["id"]}
+    theirs = {"student", "student_id", "member_id", "delivery_id"}
+    mixed = [
+        (method, address(rule, world.ids | own), sound_options(method, rule))
+        for method, rule in routes(app)
+        if rule.arguments & own.keys() and rule.arguments & theirs
+    ]
+    here = f"/api/v1/assignments/{made['id']}"
+    bodies = {
+        f"{here}/extensions": {"students": [student], "extra_days": 1},
+        f"{here}/overrides": {"student": student, "points": 1, "reason": "Why"},
+        "/api/v1/courses/1/personal-links": {"student_ids": [student]},
+        "/api/v1/tokens": {"course_id": 1, "student": student},
+    }
+    mixed += [("POST", path, {"json": body}) for path, body in bodies.items()]
+    caller, found = Caller(app, database, outsider), []
+    with checkpoint(database) as undo:
+        for method, path, options in mixed:
+            response = caller.send(method, path, **options)
+            if undo() or response.status_code not in (403, 404, 422) or STUDENT["name"] in response.text:
+                found.append(f"{method} {path}: {response.status_code}")
+    assert len(mixed) > 30
+    assert found == []

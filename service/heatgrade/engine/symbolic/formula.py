@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import permutations
 
 from heatgrade.engine.files.table import Table
 from heatgrade.engine.gauge import Gauge
@@ -21,7 +22,7 @@ from heatgrade.notation.dimensions import require_dimension
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.formulas import parse_equation, parse_formula
 from heatgrade.notation.slashes import Cuts
-from heatgrade.notation.tree import Equation, Node, Number, Quotient, Symbol
+from heatgrade.notation.tree import Equation, Negative, Node, Number, Power, Quotient, Symbol
 from heatgrade.notation.typesetting import symbol_mathml
 
 _SAME_VALUE = 1e-3  # nearer than this, the key's value stands, and slips in working it out can be named
@@ -45,6 +46,8 @@ class FormulaPart(SymbolicPart):
         self._gauge = Gauge(self.step, table, graph)
 
     def reading(self, text: str) -> Reading:
+        text = text.strip().removeprefix("=")  # the box has the symbol in front of it
+
         def parse(cuts: Cuts) -> Node:
             formula = (
                 self._right_side(text, cuts)
@@ -61,13 +64,15 @@ class FormulaPart(SymbolicPart):
         return self.symbols.declared | {self._symbol}
 
     def _right_side(self, text: str, cuts: Cuts) -> Node:
-        match parse_equation(text, self._declared(), cuts=cuts):
-            case Equation(Symbol(name), formula) if self._is_named(name):
-                return formula
-            case Equation(formula, Symbol(name)) if self._is_named(name):
-                return formula
-            case Equation(Quotient(Number(1) as one, Symbol(name)), formula) if self._is_named(name):
-                return Quotient(one, formula)
+        equation = parse_equation(text, self._declared(), cuts=cuts)
+        for side, formula in permutations((equation.left, equation.right)):
+            match side:
+                case Symbol(name) if self._is_named(name):
+                    return formula
+                case Quotient(Number(1) as one, Symbol(name)) | Power(
+                    Symbol(name), Negative(Number(1) as one)
+                ) if self._is_named(name):
+                    return Quotient(one, formula)
         raise NotationError(f"Solve for {self._symbol}, and write what it equals.")
 
     def _is_named(self, name: str) -> bool:

@@ -19,6 +19,7 @@ from heatgrade.engine.symbolic.diagnosis import suspects
 from heatgrade.engine.symbolic.question import Question
 from heatgrade.engine.symbolic.reading import Reading
 from heatgrade.engine.symbolic.sampling import samples_of
+from heatgrade.engine.symbolic.stars import with_stars_as_marks
 from heatgrade.engine.symbolic.symbols import Symbols
 from heatgrade.engine.symbolic.verdict import Hearing, Verdict
 from heatgrade.engine.symbolic.working import Working
@@ -35,7 +36,7 @@ _MOST_LINES = 8
 
 class SymbolicPart(Part[Reading]):
     def prepare(self, table: Table, graph: Graph, step: Step, unknowns: frozenset[int] = frozenset()) -> None:
-        self._read_once = lru_cache(maxsize=32)(self.reading)
+        self._read_once = lru_cache(maxsize=32)(self._soundest_reading)
         with located(table.at("formula")):
             self.symbols = Symbols(table, graph, step.methods[0].formula, None if unknowns else step)
             reach = self.symbols.reach | graph.upstream([*step.inputs, *unknowns])
@@ -58,6 +59,15 @@ class SymbolicPart(Part[Reading]):
         if len(text) > MAX_LENGTH:
             raise NotationError(f"A formula may be at most {MAX_LENGTH} characters long.")
         return self._read_once(self.symbols.without_arguments(text))
+
+    def _soundest_reading(self, text: str) -> Reading:
+        """The dimensions tell whether a star is a mark or a product."""
+        if marked := with_stars_as_marks(text, self.symbols.declared):
+            for each in (text, marked):
+                with suppress(NotationError):
+                    if not (reading := self.reading(each)).warning:
+                        return reading
+        return self.reading(text)
 
     @abstractmethod
     def reading(self, text: str) -> Reading: ...

@@ -3,9 +3,11 @@
 from datetime import datetime
 
 import pytest
+from sqlalchemy import select
 
 from heatgrade.classroom.assignments import list_assignments
 from heatgrade.classroom.students import list_students
+from heatgrade.classroom.tables import Course, Publication
 from tests.support.campus import field, outbox
 from tests.support.fake_lms import DL, LTI, ROLE
 
@@ -125,6 +127,24 @@ def test_a_copied_course_gets_its_own_assignment_and_column(campus, lms, work):
     school.submit(copy, student, school.answers(copy, student))
     work()
     assert (lms.grade("u1", item=1), lms.grade("u1", item=2)) == (None, 10)
+
+
+def test_a_copied_course_keeps_its_decimal_mark_clock_and_own_problems(campus, lms, api, session):
+    old_link = campus.deep_link()
+    teacher = api.as_(campus.school().instructor)
+    teacher.ok("patch", "/courses/1", json={"decimal_mark": ",", "time_zone": "Europe/Berlin"})
+    draft = teacher.ok("post", "/problem-drafts", json={"copy_of": "oil-tube"})
+    teacher.ok("post", f"/problem-drafts/{draft['id']}/publications", json={"course_ids": [1]})
+    published = session.scalars(select(Publication)).one()
+    teacher.ok("patch", "/assignments/1", json={"problems": [{"problem": published.problem}]})
+
+    campus.launch(lms.enrol("u1"), lms.add_link(lms.links[old_link]["custom"], lms.add_item()), "course-2")
+
+    course = session.get_one(Course, campus.member("u1", "course-2").course_id)
+    assert (course.decimal_mark, course.time_zone) == (",", "Europe/Berlin")
+    assert session.scalars(select(Publication.version).filter_by(course_id=course.id)).all() == [
+        published.version
+    ]
 
 
 @pytest.mark.parametrize("join", [list, ",".join], ids=["list", "text"])

@@ -1,11 +1,11 @@
 """A copied course has new link ids, but its links still name last term's assignments."""
 
-from sqlalchemy import select
+from sqlalchemy import exists, select
 from sqlalchemy.orm import Session, aliased
 
 from heatgrade.classroom.access import INSTRUCTOR
 from heatgrade.classroom.course_copies import TIMES, copied_columns
-from heatgrade.classroom.tables import AssignedProblem, Assignment, Member
+from heatgrade.classroom.tables import AssignedProblem, Assignment, Course, Member, Publication
 from heatgrade.lms.lti.links import place
 from heatgrade.lms.lti.messages import Launch
 from heatgrade.lms.tables import LinkedCourse, LinkedUser, Placement, ResourceLink
@@ -19,7 +19,10 @@ def adopt_copied_link(session: Session, linked: LinkedCourse, launch: Launch) ->
     own = select(Placement.assignment_id).filter_by(course_id=linked.course_id, key=original.key)
     if assignment_id := session.scalar(own):
         return assignment_id
-    copy = _copy(session.get_one(Assignment, original.assignment_id), linked.course_id)
+    assignment = session.get_one(Assignment, original.assignment_id)
+    _carry_settings(session, assignment.course, session.get_one(Course, linked.course_id))
+    _carry_problems(session, assignment, linked.course_id)
+    copy = _copy(assignment, linked.course_id)
     session.add(copy)
     session.flush()
     place(session, linked, copy.id, original.key)
@@ -57,6 +60,25 @@ def _by_history(session: Session, linked: LinkedCourse, launch: Launch) -> Place
     )
     by_link = dict(found.all())
     return next((by_link[each] for each in launch.link_history if each in by_link), None)
+
+
+def _carry_settings(session: Session, old: Course, new: Course) -> None:
+    """With another decimal mark, the same answers would be read as other numbers."""
+    if session.scalar(select(exists().where(Assignment.course_id == new.id))):
+        return
+    if new.decimal_mark == ".":
+        new.decimal_mark = old.decimal_mark
+    if new.time_zone == "UTC":
+        new.time_zone = old.time_zone
+
+
+def _carry_problems(session: Session, original: Assignment, course_id: int) -> None:
+    """An instructor's own problem must be in the new bank, or a bundled namesake would stand for it."""
+    for assigned in original.problems:
+        published = select(Publication).filter_by(problem=assigned.problem).order_by(Publication.id.desc())
+        theirs = session.scalar(published.filter_by(course_id=original.course_id).limit(1))
+        if theirs and not session.scalar(published.filter_by(course_id=course_id).limit(1)):
+            session.add(Publication(**copied_columns(theirs), course_id=course_id))
 
 
 def _copy(original: Assignment, course_id: int) -> Assignment:

@@ -114,6 +114,16 @@ def test_insights_chart_success_mistakes_and_a_shared_ratio(me, school):
     assert "1.37 × the key Part a 2 students Off one Off two" in me.text
 
 
+def test_insights_name_those_whose_wrong_answer_is_in_no_group(me, school):
+    assignment = school.assign(REYNOLDS_ONLY)
+    for name, factor in (("Off one", 1.37), ("Off two", 1.37), ("Alone", 1.17)):
+        answer_off_by(school, assignment, school.student(name), factor)
+
+    assert me.open(f"/assignments/{assignment.id}/insights").text.endswith(
+        "No common factor Part a 1 student Alone"
+    )
+
+
 def test_sheets_hold_each_students_own_numbers_and_only_the_key_holds_answers(me, school):
     assignment, students = school.assign(), [school.student(), school.student()]
     sheets = me.open(f"/assignments/{assignment.id}/sheets").text.split("Student ")[1:]

@@ -29,6 +29,7 @@ class PartInsights:
     wrong: int
     mistakes: Sequence[MistakeCount]  # commonest first
     undiagnosed: int  # gave a wrong answer that no known mistake explains
+    undiagnosed_students: Sequence[StudentName]
     ratios: Sequence[RatioGroup[StudentName]]  # of those answers to the key
     does_not_follow: Sequence[StudentName]  # right, though their own working leads elsewhere
 

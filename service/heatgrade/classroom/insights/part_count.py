@@ -70,6 +70,7 @@ class PartCount:
                 MistakeCount(id, mistake_title(id), named(self._made[id]), standing[id]) for id in commonest
             ],
             undiagnosed=len(self._undiagnosed),
+            undiagnosed_students=named(self._undiagnosed),
             ratios=[
                 RatioGroup(group.ratio, named(group.members), group.hint)
                 for group in group_by_ratio(self._ratios)

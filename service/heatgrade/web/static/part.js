@@ -124,9 +124,10 @@ export class Part {
       const shown = document.createElement(typeset ? "div" : "strong");
       if (typeset) Object.assign(shown, { className: "working", innerHTML: mathml });
       else shown.textContent = readAs;
-      this.reading.append("Read as ", shown, message ? " " : "");
+      this.reading.append("Read as ", shown);
       if (shown.scrollWidth > shown.clientWidth && typeset) shown.tabIndex = 0;
     }
-    if (message) this.reading.append(message);
+    if (message && status === "read") this.reading.append(Object.assign(document.createElement("p"), { className: "caution", textContent: message }));
+    else if (message) this.reading.append(message);
   }
 }

@@ -163,6 +163,8 @@ def test_running_an_assignment(teacher, school, queue):
     fill(page, {"Points": "8", "Reason": "Sound working on paper"})
     press(page, "Set the score")
     sees(page, "8 of 10", "work")
+    follow(page, "What they handed in")
+    sees(page, "Handed in", "handed-in")
     follow(page, "See it as they do")
     expect(page.locator("main")).to_contain_text("You see this page as Student 2 does")
 

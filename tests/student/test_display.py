@@ -17,6 +17,10 @@ def test_names_in_feedback_are_typeset_and_all_else_is_escaped():
     assert shown.endswith("</math>&lt;/b&gt; is 3\N{NO-BREAK SPACE}°C")
 
 
+def test_a_quoted_term_stays_as_it_is_typed():
+    assert with_symbols("“k (T - T_e)” is <b>") == "“k (T - T_e)” is &lt;b&gt;"
+
+
 @pytest.mark.parametrize(
     ("value", "shown"),
     [(47041.7, "47040"), (0.999, "0.999"), (0.0263, "0.0263"), (1.846e-5, "1.846 × 10<sup>−5</sup>")],

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from heatgrade.classroom import links
+from heatgrade.classroom import links, overrides
 from heatgrade.classroom.clock import now
 from heatgrade.engine import answer_key, bundled_problems, mistake_title
 from tests.support.service import PASSWORD
@@ -185,3 +185,36 @@ def test_every_bundled_problem_has_a_worked_solution_page(visitor, school):
             problem
         )
         assert 'class="plot"' in shown, problem
+
+
+def test_a_release_of_solutions_that_ends_the_work_is_shown_as_the_due_time(visitor, school):
+    release = (now() + timedelta(days=2)).replace(microsecond=0)
+    assignment = school.assign(solutions_at=release)
+    for path in ("/", f"/assignments/{assignment.id}", problem_path(assignment)):
+        assert f'Due <time datetime="{release.isoformat()}"' in visitor.open(path).text
+    assert "data-due-in" in visitor.last.text
+    assert "No more answers are taken" in visitor.last.text
+
+
+def test_the_latest_answer_says_when_it_was_received_and_whether_late(visitor, school, student):
+    assignment = school.assign(due_at=now() - timedelta(hours=1), late_penalty=0.2)
+    arrived_at = school.submit(assignment, student, {"Re": "1"}).arrived_at.isoformat(timespec="seconds")
+    (receipt,) = re.findall("data-arrival>(.*?)</p>", visitor.open(problem_path(assignment)).text)
+    assert arrived_at in receipt
+    assert "Late" in receipt
+
+
+def test_a_draft_left_on_a_closed_problem_is_not_taken_for_an_answer(visitor, school, student):
+    assignment = school.assign()
+    school.submit(assignment, student, {"Re": "1"})
+    visitor.call(work_path(assignment, student) + "/draft", answers={"Re": "1", "Nu": "12"})
+    assert "was not handed in" not in visitor.open(problem_path(assignment)).text
+    school.change(assignment, due_at=now())
+    assert visitor.open(problem_path(assignment)).text.count("was not handed in") == 1
+
+
+@pytest.mark.parametrize(("feedback", "told"), [("full", True), ("none", False)])
+def test_an_override_of_the_whole_score_is_marked_as_such(visitor, school, student, feedback, told):
+    assignment = school.assign(feedback=feedback)
+    school.do(overrides.set_override, school.instructor, assignment.id, student.id, points=7, reason="Paper")
+    assert ("adjusted by your instructor" in visitor.open(f"/assignments/{assignment.id}").text) == told

@@ -53,6 +53,7 @@ def progress_of(
         practice_open=practice_open(assignment, terms, moment),
         possible=score.possible,
         points=points_or_blank(score) if shown else None,
+        overridden=shown and score.overridden,
         problems=[_on_problem(each, work, score if shown else None, terms.attempts) for each in problems],
     )
 

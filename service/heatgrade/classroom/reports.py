@@ -67,6 +67,7 @@ class AssignmentProgress:
     practice_open: bool
     possible: float
     points: float | None
+    overridden: bool  # in whole or in part, so the problems' points may not add up to `points`
     problems: Sequence[ProblemProgress]  # empty for a student until the assignment opens
 
 

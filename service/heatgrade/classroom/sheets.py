@@ -70,7 +70,7 @@ def sheets(
             for each in assignment.problems
         ]
         return Sheet(
-            StudentName.of(member), terms_for(assignment, extensions.get(member.id)).due_at, problems
+            StudentName.of(member), terms_for(assignment, extensions.get(member.id)).deadline, problems
         )
 
     return members.map(sheet)

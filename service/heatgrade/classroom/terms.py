@@ -22,6 +22,11 @@ class Terms:
     time_zone: str
     extended: bool
 
+    @property
+    def deadline(self) -> datetime | None:
+        """With no due time, a release of solutions still ends the work."""
+        return self.due_at or self.closes_at
+
     def state(self, moment: datetime) -> str:
         if self.opens_at and moment < self.opens_at:
             return "upcoming"

@@ -34,6 +34,7 @@ def set_up_templates(app: Flask) -> None:
         tabulated=wording.tabulated,
         split_at_equals=wording.split_at_equals,
         with_powers=wording.with_powers,
+        symbol=wording.symbol,
         with_symbols=wording.with_symbols,
         utc=_utc,
         seconds_until=_seconds_until,

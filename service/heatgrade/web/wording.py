@@ -8,16 +8,21 @@ from markupsafe import Markup, escape
 from heatgrade.notation.printing import format_number
 from heatgrade.notation.typesetting import symbol_mathml
 
-_SUBSCRIPTED_NAME = re.compile(r"\b([A-Za-z]+(?:_[A-Za-z0-9]+)+)\b")
+_QUOTE_OR_NAME = re.compile(r"(“[^“”]*”|\b[A-Za-z]+(?:_[A-Za-z0-9]+)+\b)")
 _EXPONENT = re.compile(r"(?<=\d)e([-+]?\d+)\b")
 _BEFORE_DEGREES = re.compile(r"(?<=\d) (?=[°%])")
 
 
+def symbol(name: str) -> Markup:
+    return Markup(symbol_mathml(name))
+
+
 def with_symbols(text: str) -> Markup:
-    """Typesets names such as T_out, as the statement does. All else stays text."""
-    pieces = _SUBSCRIPTED_NAME.split(_BEFORE_DEGREES.sub("\N{NO-BREAK SPACE}", text))
+    """Typesets names such as T_out, as the statement does. All else stays text, and so does a quoted term."""
+    pieces = _QUOTE_OR_NAME.split(_BEFORE_DEGREES.sub("\N{NO-BREAK SPACE}", text))
     return Markup().join(
-        Markup(symbol_mathml(piece)) if index % 2 else escape(piece) for index, piece in enumerate(pieces)
+        symbol(piece) if index % 2 and not piece.startswith("“") else escape(piece)
+        for index, piece in enumerate(pieces)
     )
 
 

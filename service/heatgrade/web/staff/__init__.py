@@ -5,7 +5,7 @@ from importlib import import_module
 from flask import Flask
 
 from heatgrade.web.staff.audit_words import action_words, detail_words
-from heatgrade.web.staff.part_views import assigned_views, part_views, typeset_key
+from heatgrade.web.staff.part_views import assigned_views, part_views, typeset_key, typeset_keys
 from heatgrade.web.staff.viewing import course_time, leads, page_url, plural
 
 # Modules of this package that each hold a `blueprint`.
@@ -38,6 +38,7 @@ def register_staff_pages(app: Flask) -> None:
         part_views=part_views,
         assigned_views=assigned_views,
         typeset_key=typeset_key,
+        typeset_keys=typeset_keys,
     )
     app.jinja_env.filters.update(
         course_time=course_time, plural=plural, audit_action=action_words, audit_details=detail_words

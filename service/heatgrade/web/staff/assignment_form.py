@@ -60,7 +60,7 @@ class AssignmentForm(EditingForm):
     late_work = _choice("Late work", _LATE_WORK)
     late_penalty = PercentField("Late penalty (%)", default=0.1, description="0 accepts late work in full.")
     closes_at = MomentField(
-        "Late work ends", description="Empty: it is always accepted, so solutions need a set time."
+        "Late work ends", description="Empty: only a set time for releasing solutions ends it."
     )
     attempts = WholeNumberField(
         "Attempts for each part", description="Empty: no limit. Unreadable and unchanged answers use none."
@@ -78,7 +78,10 @@ class AssignmentForm(EditingForm):
     )
     feedback = _choice("Feedback after an answer", FEEDBACK)
     solutions = _choice("Release worked solutions", SOLUTIONS)
-    solutions_at = MomentField("Release at", description="A student who can still submit gets them later.")
+    solutions_at = MomentField(
+        "Release at",
+        description="A student with more time gets them later. If nothing else ends the work, this does.",
+    )
     practice = _choice(
         "Practice with fresh numbers",
         PRACTICE,

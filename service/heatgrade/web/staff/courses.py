@@ -62,6 +62,7 @@ def home(course_id: int) -> str:
         "staff/course_home.html",
         course=course,
         page=page,
-        states={assignment.id: terms_for(assignment).state(now()) for assignment in page.items},
+        terms={assignment.id: terms_for(assignment) for assignment in page.items},
+        now=now(),
         student_count=students.list_students(db(), actor, course_id, page_size=1).total,
     )

@@ -6,6 +6,7 @@ from functools import lru_cache
 from heatgrade.classroom.bank import problem_at
 from heatgrade.classroom.tables import Assignment
 from heatgrade.engine import PartView, Problem, example_variant, present, read_answer
+from heatgrade.engine.views import Shown
 from heatgrade.serving import db
 
 
@@ -17,6 +18,11 @@ def part_views(problem: Problem) -> Mapping[str, PartView]:
 def typeset_key(version: str, part: str, key: str) -> str:
     """MathML for a formula's or an equation's key."""
     return _typeset(problem_at(db(), version), part, key)
+
+
+def typeset_keys(problem: Problem, key: Mapping[str, Shown]) -> dict[str, str]:
+    formulas = [part for part in key if problem.parts[part].kind in ("formula", "equation")]
+    return {part: _typeset(problem, part, key[part].text) for part in formulas}
 
 
 @lru_cache(maxsize=256)

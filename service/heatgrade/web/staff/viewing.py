@@ -63,9 +63,10 @@ def see(endpoint: str, **values: object) -> Response:
     return redirect(url_for(endpoint, **values), 303)  # type: ignore[arg-type]
 
 
-def course_time(moment: datetime, course: Course) -> str:
+def course_time(moment: datetime, course: Course, seconds: bool = False) -> str:
     local = moment.astimezone(ZoneInfo(course.time_zone))
-    return f"{local:%a} {local.day} {local:%b %Y, %H:%M %Z}"
+    clock = local.time().isoformat("seconds" if seconds else "minutes")
+    return f"{local:%a} {local.day} {local:%b %Y}, {clock} {local:%Z}"
 
 
 def plural(count: float, noun: str) -> str:

@@ -1,4 +1,4 @@
-"""One student's score on an assignment with its overrides, and the work that needs a person's eye."""
+"""One student's answers, score and overrides on an assignment, and the work that needs a person's eye."""
 
 from flask import Blueprint, flash, render_template, request
 from flask.typing import ResponseReturnValue
@@ -8,6 +8,7 @@ from heatgrade.classroom import overrides, set_aside
 from heatgrade.classroom.audit import audit_trail
 from heatgrade.classroom.errors import Invalid, NotFound
 from heatgrade.classroom.insights import insights
+from heatgrade.classroom.problem_page import problem_page
 from heatgrade.classroom.progress import assignment_progress
 from heatgrade.classroom.students import get_student
 from heatgrade.serving import db
@@ -59,6 +60,13 @@ def student(assignment_id: int, student_id: int) -> ResponseReturnValue:
         ),
     )
     return page, form_status(form)
+
+
+@blueprint.get("/students/<int:student_id>/problems/<problem_id>")
+def handed_in(assignment_id: int, student_id: int, problem_id: str) -> str:
+    assignment = staffed_assignment(assignment_id)
+    page = problem_page(db(), current_actor(), assignment_id, student_id, problem_id)
+    return render_template("staff/submissions.html", assignment=assignment, page=page)
 
 
 @blueprint.get("/attention")

@@ -100,6 +100,15 @@ def test_a_killed_workers_submissions_are_graded_by_the_next(stack):
     assert not traffic.refusals
 
 
+def test_a_killed_scheduler_is_replaced_and_scores_still_reach_the_lms(stack):
+    scheduler = scheduler_of(stack.worker)
+    with traffic_on(stack) as traffic:
+        scheduler.kill()
+        until(lambda: not scheduler.is_running(), "the worker to notice")
+        traffic.end_leases()
+    assert not traffic.refusals
+
+
 def test_a_killed_web_process_stores_nothing_by_halves(stack):
     with traffic_on(stack) as traffic:
         for _ in range(ROUNDS):
@@ -121,6 +130,23 @@ def test_submissions_are_accepted_while_redis_restarts(stack):
             stack.redis.start()
             traffic.await_grades()
     assert stack.worker.running
+    assert not traffic.refusals
+
+
+def test_a_worker_with_its_hands_full_goes_on_after_redis_restarts(stack):
+    def complaints():
+        own = [line for line in log_lines(stack.worker) if line["pid"] == stack.worker.pid]
+        return sum("Cannot connect" in line["message"] for line in own)
+
+    with traffic_on(stack) as traffic:
+        for _ in range(ROUNDS):
+            with caught_writing(stack, "grades"), stack.redis.client() as redis:
+                until(lambda: redis.llen(GRADING) > 3, "the worker to take no more")
+                before = complaints()
+                stack.redis.kill()
+            until(lambda before=before: complaints() > before, "the worker to miss Redis")
+            stack.redis.start()
+            traffic.await_grades()
     assert not traffic.refusals
 
 

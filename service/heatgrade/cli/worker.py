@@ -11,6 +11,7 @@ import click
 from heatgrade.cli.context import with_settings
 from heatgrade.cli.startup import prepare_database, usual_processes
 from heatgrade.jobs.workers import run_grader, run_scheduler
+from heatgrade.operations.acknowledgements import free_places_without_redis
 from heatgrade.operations.logs import configure_logging
 from heatgrade.settings import Settings
 
@@ -88,6 +89,7 @@ def _prepare(settings: Settings, heartbeat: Path | None) -> None:
         raise click.BadParameter(f"Cannot write in {heartbeat.parent}.", param_hint="--heartbeat")
     prepare_database(settings)
     configure_logging()
+    free_places_without_redis()
 
 
 def _touch(heartbeat: Path | None) -> None:

@@ -16,10 +16,11 @@ def print_table(tallies: Tallies, rows: list[str]) -> bool:
         target, tally = TARGETS[row], total(tallies, row)
         met = target.is_met(tally.share)
         all_met &= met
+        side = "at least" if target.is_floor else "at most"
+        bound = "none" if target.bound is None else f"{side} {target.bound:.1%}"
         print(
             f"{target.student:<30}{tally.counted:>8}{tally.uncounted_share:>13.1%}  {target.measure:<19}"
-            f"{tally.share:>8.2%}  {'at least' if target.is_floor else 'at most'} {target.bound:.1%}"
-            f"{'' if met else '  MISSED'}"
+            f"{tally.share:>8.2%}  {bound}{'' if met else '  MISSED'}"
         )
         if target.is_floor and tally.counted:
             print(f"  given a mistake that they did not make: {tally.misnamed / tally.counted:.2%}")

@@ -11,6 +11,7 @@ from benchmarks.students.sheet import THROUGHOUT, Answer, Habit, Sheet, Slip
 
 PAIRS_PER_VARIANT = 6
 _HABITS_WITH_SLIPS: tuple[Habit, ...] = ("full values", "rounded answers")
+_FACTORS = {"random": (1.2, 5), "far": (5, 1000)}
 
 
 class Student(NamedTuple):
@@ -32,7 +33,8 @@ def cohort(assignment: Assignment, turn: int, draw: Random) -> Iterator[Student]
             yield Student("valid", habit, _story(sheet), _handed_in(sheet))
     yield from _slipping(assignment, method_sets, turn, draw)
     honest = assignment.work(draw.choice(method_sets), habit=draw.choice(_HABITS_WITH_SLIPS))
-    yield from _guessing(assignment, honest, draw)
+    yield from _guessing(assignment, honest, draw, "random")
+    yield from _guessing(assignment, honest, draw, "far")
 
 
 def _slipping(
@@ -50,8 +52,12 @@ def _slipping(
         return assignment.attempt(draw.choice(chances[slips[0]]), slips, draw.choice(_HABITS_WITH_SLIPS))
 
     for slips in places.values():
-        if sheet := attempt(slips[turn % len(slips)]):
+        slip = slips[turn % len(slips)]
+        if sheet := attempt(slip):
             yield from _with_one_mistake(assignment, sheet, draw)
+        methods = chances[slip][turn % len(chances[slip])]
+        if sheet := assignment.attempt(methods, (slip,), "rounded answers and side working"):
+            yield _erring("side", sheet, assignment.shows(sheet, slip))
     for slip in (*places["wrong-regime"], *places["wrong-diameter"]):
         if sheet := attempt(slip):
             # Variants are drawn to keep these apart from the key, so landing in a window is no excuse.
@@ -72,15 +78,15 @@ def _with_one_mistake(assignment: Assignment, sheet: Sheet, draw: Random) -> Ite
     yield student._replace(row="late", answers={part: student.answers[part]}, counted=bool(wrong))
 
 
-def _guessing(assignment: Assignment, sheet: Sheet, draw: Random) -> Iterator[Student]:
+def _guessing(assignment: Assignment, sheet: Sheet, draw: Random, row: str) -> Iterator[Student]:
     so_far: dict[str, str] = {}
     for part, answer in sheet.answers.items():
         if not isinstance(answer.written, str):
-            factor = math.exp(draw.uniform(math.log(1.2), math.log(5)) * draw.choice((1, -1)))
+            factor = math.exp(draw.uniform(*map(math.log, _FACTORS[row])) * draw.choice((1, -1)))
             guess = Answer(answer.written * factor, answer.unit)
             story = f"{part} times {factor:.3f}; {_story(sheet)}"
             counted = not assignment.is_accepted(part, guess)
-            yield Student("random", part, story, {**so_far, part: guess.text}, counted=counted)
+            yield Student(row, part, story, {**so_far, part: guess.text}, counted=counted)
         so_far[part] = answer.text
 
 

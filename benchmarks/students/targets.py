@@ -11,10 +11,12 @@ class Target(NamedTuple):
     student: str
     measure: str
     holds: Callable[[Student, Grade], bool]  # whether the measure is true of this student
-    bound: float
+    bound: float | None  # None for a figure that is only reported
     is_floor: bool
 
     def is_met(self, share: float) -> bool:
+        if self.bound is None:
+            return True
         return share >= self.bound if self.is_floor else share <= self.bound
 
 
@@ -51,5 +53,11 @@ TARGETS = {
     "two": Target("two mistakes, all parts", "both named", lambda s, g: s.mistakes <= named(g), 0.90, True),
     "random": Target(
         "right, then a random number", "a mistake named", lambda _, g: bool(named(g)), 0.03, False
+    ),
+    "side": Target(
+        "one mistake, all rounded", "exactly it named", lambda s, g: named(g) == s.mistakes, None, True
+    ),
+    "far": Target(
+        "right, then a far-off number", "a mistake named", lambda _, g: bool(named(g)), None, False
     ),
 }

@@ -5,15 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from types import NoneType
 from typing import TYPE_CHECKING
 
 from heatgrade.engine.files.work import operations_in
-from heatgrade.engine.graph import Graph, Mistake, Values, Way
+from heatgrade.engine.graph import Graph, Mistake, Rescale, Rewrite, StandIn, Values, Way
 from heatgrade.engine.solving import Program, from_each, program_for
 from heatgrade.notation.tree import symbols_in
 
 if TYPE_CHECKING:
     from heatgrade.engine.problem import Problem
+
+# Remote, but made at the calculator, and so whatever else has gone wrong in the step.
+_KEYING_SLIPS = ("factor-repeated", "decimal-slip")
 
 
 @dataclass(slots=True, eq=False)
@@ -30,6 +34,11 @@ class Trial:
 
     def run(self, starts: list[Values], key: Values, minor: bool = False) -> list[Values]:
         return from_each(self.program, starts[:1] if self.covers_methods else starts, key, minor)
+
+    def goes_with(self, other: Trial) -> bool:
+        """Two formulas for one step exclude each other, unless one can be laid over the other."""
+        is_apart = self.replacements.keys().isdisjoint(other.replacements)
+        return is_apart or bool(self.mistake.overlay or other.mistake.overlay)
 
 
 class Cone:
@@ -75,6 +84,12 @@ class Cone:
     def usual_trials(self) -> tuple[Trial, ...]:
         return tuple(trial for trial in self.trials if not trial.mistake.remote)
 
+    @cached_property
+    def pairable_trials(self) -> tuple[Trial, ...]:
+        return tuple(
+            trial for trial in self.trials if not trial.mistake.remote or trial.mistake.id in _KEYING_SLIPS
+        )
+
     def trial(self, mistake: Mistake) -> Trial:
         replacements = {slot: ways for slot, ways in mistake.replacements.items() if slot in self.slots}
         changed = frozenset(self.graph.downstream(replacements, within=self.slots))
@@ -84,16 +99,20 @@ class Cone:
         inputs = frozenset(self.graph.slots[name] for formula in formulas for name in symbols_in(formula))
         return Trial(mistake, replacements, changed, program, set(), inputs, choices <= changed)
 
-    def program_with(self, trials: Iterable[Trial]) -> Program:
+    def program_with(self, trials: Iterable[Trial], slots: Iterable[int] | None = None) -> Program:
+        """Where two mistakes share a step, one is laid over the other."""
         replacements: dict[int, tuple[Way, ...]] = {}
-        for trial in sorted(trials, key=lambda trial: trial.mistake.rescale is not None):
-            rescale = trial.mistake.rescale
+        for trial in sorted(trials, key=_layer):
+            overlay = trial.mistake.overlay
             for slot, ways in trial.replacements.items():
-                is_second = slot in replacements
-                replacements[slot] = (
-                    tuple(map(rescale.after, replacements[slot])) if rescale and is_second else ways
-                )
-        return program_for(self.graph, self.slots, replacements)
+                beneath = replacements.get(slot)
+                replacements[slot] = tuple(map(overlay.over, beneath)) if overlay and beneath else ways
+        return program_for(self.graph, self.slots if slots is None else slots, replacements)
+
+
+def _layer(trial: Trial) -> int:
+    overlay = trial.mistake.overlay
+    return (NoneType, Rewrite, StandIn, Rescale).index(type(overlay))
 
 
 @lru_cache(maxsize=1024)

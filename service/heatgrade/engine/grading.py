@@ -73,14 +73,21 @@ def grade(variant: Variant, answers: Mapping[str, str], policy: Policy = _USUAL)
             sitting.grades[part.id] = PartGrade("unreadable", 0.0, str(error))
     if variant.lookup:
         sitting.own_properties = _at_own_mean_temperature(variant, sitting.answers)
-    for part in problem.working_order:
-        if part.id in sitting.answers:
-            sitting.grades[part.id] = part.judge(sitting.answers[part.id], sitting)
+    _judge_in_order(sitting)
+    if sitting.has_hindsight:
+        sitting = sitting.begun_again()
+        _judge_in_order(sitting)
     grades = {part.id: sitting.grades[part.id] for part in asked}
     weight = sum(part.weight for part in asked)
     return Grade(
         sum(part.weight * grades[part.id].credit for part in asked) / weight if weight else 0.0, grades
     )
+
+
+def _judge_in_order(sitting: Sitting) -> None:
+    for part in sitting.variant.problem.working_order:
+        if part.id in sitting.answers:
+            sitting.grades[part.id] = part.judge(sitting.answers[part.id], sitting)
 
 
 def _at_own_mean_temperature(variant: Variant, answers: Mapping[str, Any]) -> dict[int, float]:

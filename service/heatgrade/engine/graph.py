@@ -32,6 +32,9 @@ class Way:
     in_range: Guard | None = None  # forgiven when the student's own wrong numbers leave the range
     minor: bool = False  # so close to another method that mistakes are not searched on top of it
 
+    def computed_by(self, compute: Compute) -> Way:
+        return Way(self.label, self.formula, compute, self.applies, self.in_range, self.minor)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Step:
@@ -49,14 +52,40 @@ class Step:
 
 
 class Rescale(NamedTuple):
+    """A slip in a step's result, however that was worked out."""
+
     factor: float
     shift: float
 
     def of(self, value: float) -> float:
         return self.factor * value + self.shift
 
-    def after(self, way: Way) -> Way:
-        return replace(way, compute=lambda values: self.of(way.compute(values)))
+    def over(self, way: Way) -> Way:
+        return way.computed_by(lambda values: self.of(way.compute(values)))
+
+
+class StandIn(NamedTuple):
+    """Another value in place of one input of a step, whichever formula takes it."""
+
+    slot: int
+    compute: Compute
+
+    def over(self, way: Way) -> Way:
+        def compute(values: Values) -> float:
+            misread = values.copy()
+            misread[self.slot] = self.compute(values)
+            return way.compute(misread)
+
+        return way.computed_by(compute)
+
+
+class Rewrite(NamedTuple):
+    """A slip in the form of a formula, which can be made again in a formula that is wrong already."""
+
+    over: Callable[[Way], Way]
+
+
+Overlay = Rescale | StandIn | Rewrite
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -68,7 +97,7 @@ class Mistake:
     remote: bool = False  # named only when no usual mistake fits
     habit: str = ""  # shared by mistakes that are one slip in different steps, which costs once
     must_show: bool = False  # a variant that hides it is drawn again
-    rescale: Rescale | None = None  # all that it does to its step, so it can follow another mistake there
+    overlay: Overlay | None = None  # all that it does to a step, so another mistake can share it
 
     def is_stand_in(self, slot: int) -> bool:
         return not self.remote and any(

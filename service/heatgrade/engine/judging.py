@@ -6,7 +6,8 @@ from heatgrade.engine import feedback
 from heatgrade.engine.cones import Cone, Trial
 from heatgrade.engine.graph import Step
 from heatgrade.engine.matching import Matcher
-from heatgrade.engine.mistakes.search import Search, Target
+from heatgrade.engine.mistakes.fitting import Target
+from heatgrade.engine.mistakes.search import Search
 from heatgrade.engine.mistakes.weighing import Diagnosis
 from heatgrade.engine.results import PartGrade
 from heatgrade.engine.sitting import Pin
@@ -82,8 +83,10 @@ class Judging:
                 return self._carried(self.wrong_pins, feedback.carried_habit(trial.mistake, sitting))
         return self._wrong(self._fewest_mistakes(search, habits))
 
-    def _fewest_mistakes(self, search: Search, habits: list[Trial]) -> Diagnosis:
-        diagnosis = search.single() or search.on_top_of(habits)
+    def _fewest_mistakes(self, search: Search, charged: list[Trial]) -> Diagnosis:
+        diagnosis, seen = search.single(), self.sitting.habits
+        if seen and not diagnosis:
+            diagnosis = search.on_top_of([each for each in self.cone.trials if seen & each.habits], charged)
         for cone in self._with_one_pin_released():
             diagnosis = diagnosis or Search(cone, self.sitting, search.target).single(closely=True)
         if not diagnosis or (self.cone.has_gaps and not diagnosis.is_tight):
@@ -119,6 +122,7 @@ class Judging:
         is_impossible = all(gauge.is_impossible(meaning, key) for meaning in self.answer.meanings)
         words = self._explanation(diagnosis) + [feedback.impossible(self.step, value)] * is_impossible
         self.habits |= diagnosis.habits
+        self.sitting.note(diagnosis.habits, is_explained=bool(diagnosis.named))
         # Where the mistake is to take one quantity for another, the later steps are still real work.
         is_stand_in = any(mistake.is_stand_in(self.step.slot) for mistake in diagnosis.named)
         is_trivial = not is_stand_in and gauge.is_trivial(value, key, bool(diagnosis))
@@ -153,6 +157,5 @@ class Judging:
             doubt += max(answer.meanings) - min(answer.meanings)
         elif (rounded_off := abs(value - self.match.matched)) < doubt:
             doubt = max(rounded_off, doubt / 4)  # the full value is known, or nearly
-        self.sitting.pin(
-            Pin(self.step, answer.read_as, accepted, doubt, explained, barren, self.habits), value
-        )
+        pin = Pin(self.step, answer.read_as, accepted, doubt, explained, barren, self.habits, answer.rounding)
+        self.sitting.pin(pin, value)

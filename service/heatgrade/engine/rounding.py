@@ -6,15 +6,15 @@ from collections.abc import Iterable, Mapping
 from heatgrade.engine.cones import Cone
 from heatgrade.engine.graph import Values
 from heatgrade.engine.sitting import Pin
-from heatgrade.engine.solving import Program, replay, with_values
+from heatgrade.engine.solving import Program, replay_after, with_values
 from heatgrade.engine.tolerances import rounding_of
 
 
 def from_earlier_answers(
-    cone: Cone, program: Program, values: Values, pins: Mapping[int, Pin], also: Iterable[int] = ()
+    cone: Cone, program: Program, values: Values, pins: Mapping[int, Pin], only: Iterable[int] | None = None
 ) -> float:
     """A student may write a rounded value and go on with the full one."""
-    used = {*cone.pins, *(slot for slot in also if slot in pins and slot not in cone.slots)}
+    used = cone.pins if only is None else only
     changes = ({slot: values[slot] + pins[slot].rounding} for slot in used if pins[slot].rounding)
     return moved_by(cone, program, values, changes)
 
@@ -38,9 +38,9 @@ def moved_by(cone: Cone, program: Program, values: Values, changes: Iterable[Map
     """Independent errors add in squares."""
     total = 0.0
     for change in changes:
-        last = max(change)
-        later = tuple(entry for entry in program if entry[0] > last)
-        moved = replay(later, with_values(values, change))[cone.target] - values[cone.target]
+        moved = (
+            replay_after(max(change), program, with_values(values, change))[cone.target] - values[cone.target]
+        )
         if math.isfinite(moved):
             total = math.hypot(total, moved)
     return total

@@ -25,6 +25,7 @@ class Pin:
     explained: bool = False  # wrong through a named mistake, so real working lies behind it
     barren: bool = False  # impossible or trivial: what follows from it earns nothing
     habits: frozenset[str] = frozenset()  # the slips behind it, which cost nothing more in what follows
+    last_digit: float = 0.0  # half of it, in SI
 
 
 class Sitting:
@@ -35,6 +36,8 @@ class Sitting:
         self.pins: dict[int, Pin] = {}
         self.has_gone_wrong = False
         self.habits: set[str] = set()  # slips seen so far, in any part
+        self.has_unexplained = False
+        self.has_hindsight = False  # a slip has come to light that may explain an earlier answer
         self.answers: dict[str, Any] = {}  # what each part has read
         self.grades: dict[str, PartGrade] = {}
         self.own_properties: PropertySet = {}  # in look-up mode, those at the student's own mean temperature
@@ -50,6 +53,19 @@ class Sitting:
         self.pins[pin.step.slot] = pin
         self.has_gone_wrong |= not pin.accepted
         self.values[pin.step.slot] = value
+
+    def note(self, habits: frozenset[str], is_explained: bool) -> None:
+        """What the diagnosis of a wrong answer tells about the student's other answers."""
+        self.has_hindsight |= is_explained and self.has_unexplained and not habits <= self.habits
+        self.has_unexplained |= not is_explained
+        self.habits |= habits
+
+    def begun_again(self) -> Sitting:
+        """The same answers, not yet judged, but with the student's slips known."""
+        again = Sitting(self.variant, self.policy)
+        again.habits, again.answers, again.own_properties = self.habits, self.answers, self.own_properties
+        again.grades = {id: grade for id, grade in self.grades.items() if id not in self.answers}
+        return again
 
     def quote(self, name: str) -> str:
         """A quantity as feedback may mention it: with its value only if the student already has that."""

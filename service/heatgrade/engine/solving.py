@@ -103,6 +103,11 @@ def replay(program: Program, values: Values) -> Values:
     return values
 
 
+def replay_after(slot: int, program: Program, values: Values) -> Values:
+    """Only the later steps, since a slip in a given would otherwise be made a second time."""
+    return replay(tuple(entry for entry in program if entry[0] > slot), values)
+
+
 def with_values(values: Values, changes: Mapping[int, float]) -> Values:
     changed = values.copy()
     for slot, value in changes.items():

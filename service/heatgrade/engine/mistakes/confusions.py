@@ -29,6 +29,7 @@ def swapped_givens(draft: Draft) -> Iterator[Mistake]:
                 f"{{{other.name}}} is used in place of {{{given.name}}} in {called(step)}",
                 remote=not conductivity,
                 habit=f"{given.name} as {other.name}",
+                overlay=draft.stand_in(given.name, Symbol(other.name)),
             )
 
 
@@ -59,5 +60,9 @@ def volume_for_mass_flow(draft: Draft) -> Iterator[Mistake]:
 def _one_and_all(draft: Draft, steps: list[Step], name: str, other: Node, says: str) -> Iterator[Mistake]:
     for group in [[step] for step in steps] + [steps] * (len(steps) > 1):
         yield Mistake(
-            "volume-for-mass-flow", draft.swapped(group, name, other), says, habit="volume for mass"
+            "volume-for-mass-flow",
+            draft.swapped(group, name, other),
+            says,
+            habit="volume for mass",
+            overlay=draft.stand_in(name, other),
         )

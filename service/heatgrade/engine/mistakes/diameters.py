@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from heatgrade.engine.graph import Mistake, Step, Way
 from heatgrade.engine.mistakes.rewriting import Draft, called, has_unit, variations
@@ -65,10 +66,14 @@ def _replaced(draft: Draft, widths: list[Step], width: Step, other: Node, says: 
         )
         return Mistake("wrong-diameter", replacements, f"{says} {where}", "", remote, habit, must_show)
 
+    def swapped_in(steps: list[Step], where: str, must_show: bool) -> Mistake:
+        swapped = mistake(draft.swapped(steps, width.name, other), where, must_show)
+        return replace(swapped, overlay=draft.stand_in(width.name, other))
+
     users = [step for step in draft.users(width.name) if step.name not in symbols_in(other)]
     convection = [step for step in users if width.name in _bores(draft) and _is_convection(draft, step)]
     for step in users:
-        yield mistake(draft.swapped([step], width.name, other), f"in {called(step)}", step in convection)
+        yield swapped_in([step], f"in {called(step)}", step in convection)
     for step in users:
         for form in draft.forms(step):
             for formula, _ in variations(form, lambda node: [(other, None)] * (node == Symbol(width.name))):
@@ -77,7 +82,7 @@ def _replaced(draft: Draft, widths: list[Step], width: Step, other: Node, says: 
     layers = {each.slot for each in widths if each is not width}
     for group in (convection, [step for step in users if layers.isdisjoint(step.inputs)]):
         if len(group) > 1:
-            yield mistake(draft.swapped(group, width.name, other), "throughout", bool(convection))
+            yield swapped_in(group, "throughout", bool(convection))
     if width.role == "given":
         yield mistake(draft.fixed(width, other), "throughout")
     elif isinstance(other, Symbol):

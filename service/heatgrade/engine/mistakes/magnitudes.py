@@ -76,4 +76,4 @@ def miswritten_results(draft: Draft) -> Iterator[Mistake]:
             slips = of_temperature
         for id, factor, shift, says in slips:
             ways = draft.graph.rewritten(step, partial(_scaled, factor=factor, shift=shift))
-            yield Mistake(id, {step.slot: ways}, says.format(step.name), rescale=Rescale(factor, shift))
+            yield Mistake(id, {step.slot: ways}, says.format(step.name), overlay=Rescale(factor, shift))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
-from heatgrade.engine.graph import Graph, Step, Way
+from heatgrade.engine.graph import Graph, StandIn, Step, Way
 from heatgrade.engine.recipes.recipe import Expansion
 from heatgrade.notation.tree import Node, children, substitute, symbols_in, with_children
 from heatgrade.notation.units import parse_unit
@@ -43,6 +43,9 @@ class Draft:
             step.slot: self.graph.rewritten(step, lambda formula: substitute(formula, {name: other}))
             for step in steps
         }
+
+    def stand_in(self, name: str, other: Node) -> StandIn:
+        return StandIn(self.graph.slots[name], self.graph.compile(other))
 
 
 def called(step: Step) -> str:

@@ -1,10 +1,10 @@
 """Slips in copying a formula: a lost term, a repeated factor, a sign, the wrong logarithm."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from typing import NamedTuple
 
-from heatgrade.engine.graph import FUNCTIONS, Graph, Mistake
+from heatgrade.engine.graph import FUNCTIONS, Graph, Mistake, Overlay, Rewrite, StandIn, Way
 from heatgrade.engine.mistakes.rewriting import Draft, called, variations
 from heatgrade.notation.dimensions import dimension_of
 from heatgrade.notation.tree import Call, Negative, Node, Number, Product, Quotient, Sum, Symbol, children
@@ -12,6 +12,7 @@ from heatgrade.notation.typesetting import to_text
 from heatgrade.notation.units import parse_unit
 
 _ONE = Number(1)
+_WHATEVER_THE_TERMS = ("parallel", "log10")  # habits that a formula keeps when it is wrong in another way
 
 
 class _Slip(NamedTuple):
@@ -19,6 +20,7 @@ class _Slip(NamedTuple):
     says: str
     remote: bool = False
     habit: str = ""
+    overlay: Overlay | None = None
 
 
 _Changes = Iterator[tuple[Node, _Slip]]
@@ -33,8 +35,25 @@ def miscopied_formulas(draft: Draft) -> Iterator[Mistake]:
                 for changed, slip in variations(formula, change):
                     says = f"{slip.says} in {called(step)}"
                     yield Mistake(
-                        slip.id, draft.fixed(step, changed), says, remote=slip.remote, habit=slip.habit
+                        slip.id,
+                        draft.fixed(step, changed),
+                        says,
+                        remote=slip.remote,
+                        habit=slip.habit,
+                        overlay=slip.overlay or _again(draft.graph, change, slip.habit),
                     )
+
+
+def _again(graph: Graph, change: Callable[[Node], _Changes], habit: str) -> Rewrite | None:
+    if habit not in _WHATEVER_THE_TERMS:
+        return None
+
+    @cache
+    def over(way: Way) -> Way:
+        again = (changed for changed, made in variations(way.formula, change) if made.habit == habit)
+        return way.computed_by(graph.compile(next(again, way.formula)))
+
+    return Rewrite(over)
 
 
 def _in_sum(graph: Graph, node: Node) -> _Changes:
@@ -83,7 +102,9 @@ def _repeated_factor(graph: Graph, node: Node) -> _Changes:
             if isinstance(factor, Symbol) and not graph[factor.name].unit.is_temperature:
                 divides = isinstance(node, Quotient) and factor is node.denominator
                 changed = Quotient(node, factor) if divides else Product((node, factor))
-                yield changed, _Slip("factor-repeated", f"{{{factor.name}}} is applied twice", remote=True)
+                squared = StandIn(graph.slots[factor.name], graph.compile(Product((factor, factor))))
+                says = f"{{{factor.name}}} is applied twice"
+                yield changed, _Slip("factor-repeated", says, remote=True, overlay=squared)
 
 
 def _in_function(node: Node) -> _Changes:

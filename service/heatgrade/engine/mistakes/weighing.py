@@ -10,7 +10,7 @@ from heatgrade.engine.graph import Mistake, Values
 SLIPS = ("decimal-slip", "unit-slip", "sign", "celsius-for-kelvin")
 # How readily each kind is believed. A slip can strike any of many numbers, so each one counts for less.
 _BELIEF = {"decimal-slip": 0.15, "sign": 0.5, "celsius-for-kelvin": 0.5, "wrong-given": 0.1}
-_BELIEF_IN_REMOTE = 0.02
+_BELIEF_IN_REMOTE = 0.05
 _BELIEF_IN_RELAPSE = 0.1  # a step that the student has shown they can do
 _BELIEF_AT_LIMIT = 0.05
 _BELIEF_IN_UNKNOWN = 0.02  # a cause that is not listed, on the same scale as `Fit.weight`

@@ -14,6 +14,8 @@ from heatgrade.physics.laminar import DEVELOPED_NUSSELT, thermal_entry_length
 
 WALL_VISCOSITY = "mu_wall"  # has a value in look-up mode only
 
+# Many books round Blasius's constant, which moves the third figure of a result.
+_FRICTION = (*((name, f"{name}(Re)") for name in TURBULENT_FRICTION), ("blasius", "(0.316 Re^(-1/4))"))
 _EXPONENTS = {"heated": "0.4", "cooled": "0.3"}
 _WALLS = {"temperature": "a uniform wall temperature", "flux": "a uniform wall heat flux"}
 _SHAPES = {"circle": "a round tube", "square": "a square duct"}
@@ -52,8 +54,7 @@ def _turbulent(use: Use, regime: RegimeGuards) -> Expansion:
     right = [way for kind, way in by_exponent.items() if fluid_is in ("", kind)]
     right.append(use.by(CORRELATIONS["colburn"], "colburn(Re, Pr)", applies))
     gnielinski, *by_other_friction = (
-        use.by(CORRELATIONS["gnielinski"], f"gnielinski(Re, Pr, {name}(Re))", applies)
-        for name in TURBULENT_FRICTION
+        use.by(CORRELATIONS["gnielinski"], f"gnielinski(Re, Pr, {darcy})", applies) for _, darcy in _FRICTION
     )
     methods = [*right, gnielinski]
     pitfalls = [
@@ -79,13 +80,13 @@ def _turbulent(use: Use, regime: RegimeGuards) -> Expansion:
         Pitfall(id, use.way(f"gnielinski(Re, Pr, {friction})", applies=applies), explanation)
         for id, friction, explanation in (
             *(
-                ("fanning-for-darcy", f"{name}(Re)/4", "Fanning's friction factor is put into Gnielinski")
-                for name in TURBULENT_FRICTION
+                ("fanning-for-darcy", f"{darcy}/4", "Fanning's friction factor is put into Gnielinski")
+                for _, darcy in _FRICTION
             ),
             ("log10-for-ln", PETUKHOV_WITH_LOG10, "Gnielinski's friction factor is found with log10 for ln"),
         )
     ]
-    for name, way in zip(TURBULENT_FRICTION[1:], by_other_friction, strict=True):
+    for (name, _), way in zip(_FRICTION[1:], by_other_friction, strict=True):
         ranges = {**CORRELATIONS["gnielinski"].ranges, **CORRELATIONS[name].ranges}
         label = f"Gnielinski with {CORRELATIONS[name].title}'s f"
         methods.append(replace(way, label=label, in_range=use.within(ranges), minor=True))

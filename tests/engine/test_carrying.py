@@ -1,4 +1,4 @@
-"""One slip costs once, and an empty answer buys nothing. The numbers are worked by hand from the examples."""
+"""One slip costs once, and an empty answer buys nothing. The numbers are worked out from the examples."""
 
 import math
 import re
@@ -130,3 +130,10 @@ def test_feedback_holds_no_number_of_the_key(problem):
                 re.findall(r"\d[\d.]*\d", f"{givens} {text}")
             )
             assert numbers.isdisjoint(shown.text.split()[0] for shown in engine.answer_key(variant).values())
+
+
+def test_a_json_number_is_a_decimal_whatever_the_courses_mark():
+    (part,) = graded(
+        "oil-tube", engine.Policy(parts=["Nu"], decimal_mark=","), Nu=engine.answer_text(11.968)
+    ).values()
+    assert (part.status, part.read_as) == ("correct", "11,968")

@@ -58,6 +58,7 @@ def test_the_librarys_example_runs(capsys):
         ('unit = "mm", example = 25', 'unit = "furlongs!", example = 25', r"givens\.D_i\.unit"),
         ('name = "water"', 'name = "mercury"', r"fluid\.name: must be one of water"),
         ("{T_s}. The", "{T_w}. The", r"statement: \{T_w\} names no given"),
+        ("example = 0.8", "example = 0,8", r"line \d+, .*decimal point here: 0\.8"),
         ('title = "Water', "title = Water", r"line 2"),
         ('id = "annulus"', 'id =\u00a0"annulus"', r"line 1, .*no-break space"),
         ('id = "annulus"', "id = “annulus”", r"line 1, .*left double quotation mark"),

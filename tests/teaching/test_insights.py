@@ -47,6 +47,7 @@ def test_a_new_common_mistake_shows_as_a_ratio_until_a_regrade_accepts_it(school
     (group,) = part["ratios"]
     assert (group["ratio"], names(group["students"])) == (pytest.approx(1.17, rel=1e-4), "ABC")
     assert part["undiagnosed"] == 4  # a factor of ten has a name
+    assert names(part["undiagnosed_students"]) == "ABCD"
 
     body = {"reason": "Fair", "tolerances": {"oil-tube": {"Re": "20 %"}}}
     regrade = api.ok("post", f"/assignments/{assignment.id}/regrades", json=body)

@@ -39,6 +39,7 @@ class PartInsightsSchema(Schema):
     undiagnosed = fields.Integer(
         metadata=about("Students with a wrong answer that no known mistake explains.")
     )
+    undiagnosed_students = fields.List(fields.Nested(StudentNameSchema))
     ratios = fields.List(fields.Nested(RatioGroupSchema))
     does_not_follow = fields.List(
         fields.Nested(StudentNameSchema), metadata=about("Right, though their own working leads elsewhere.")

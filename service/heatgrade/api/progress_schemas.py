@@ -32,6 +32,7 @@ class AssignmentProgressSchema(Schema):
     practice_open = fields.Boolean()
     points = fields.Float(allow_none=True)
     possible = fields.Float()
+    overridden = fields.Boolean(metadata=about("If so, the problems' points may not add up to the total."))
     problems = fields.List(fields.Nested(ProblemProgressSchema))
 
 

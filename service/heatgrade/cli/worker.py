@@ -10,8 +10,8 @@ import click
 
 from heatgrade.cli.context import with_settings
 from heatgrade.cli.startup import prepare_database, usual_processes
+from heatgrade.jobs.acknowledgements import free_places_without_redis
 from heatgrade.jobs.workers import run_grader, run_scheduler
-from heatgrade.operations.acknowledgements import free_places_without_redis
 from heatgrade.operations.logs import configure_logging
 from heatgrade.settings import Settings
 

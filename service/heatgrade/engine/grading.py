@@ -1,6 +1,7 @@
 """Grades a set of answers: first every part is read, then each is judged after those it can follow from."""
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -22,6 +23,8 @@ def answer_text(value: object) -> str:
     """An answer that arrived as JSON, as the text that the engine takes."""
     if value is None or isinstance(value, str):
         return value or ""
+    if isinstance(value, float) and re.fullmatch(r"-?\d{1,3}\.\d{3}", repr(value)):
+        return f"{value}e0"  # or it could be thousands, in a course with the decimal comma
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 

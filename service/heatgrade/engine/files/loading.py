@@ -56,7 +56,7 @@ def _load(source: str, figure: str | None) -> Problem:
     try:
         root = Table(tomllib.loads(source))
     except (ValueError, RecursionError) as error:
-        raise ProblemError(f"the file is not valid TOML: {error}{_pasted_sign(source, error)}") from None
+        raise ProblemError(f"the file is not valid TOML: {error}{_likely_cause(source, error)}") from None
     if root.number("format", FORMAT) != FORMAT:
         root.fail("format", f"this version of heatgrade reads format {FORMAT}")
     problem = _Loader(root).problem(source, figure)
@@ -70,13 +70,16 @@ def _load(source: str, figure: str | None) -> Problem:
     return problem
 
 
-def _pasted_sign(source: str, error: Exception) -> str:
-    """Word processors and web pages bring signs that look like plain spaces and quotes."""
+def _likely_cause(source: str, error: Exception) -> str:
     place = re.search(r"line (\d+), column (\d+)", str(error))
-    sign = source.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1] if place else ""
-    if sign.isascii():
-        return ""
-    return f". There is a {unicodedata.name(sign, 'special sign').lower()} there; type it again"
+    line = source.split("\n")[int(place[1]) - 1] if place else ""
+    sign = line[int(place[2]) - 1 :][:1] if place else ""
+    # Word processors and web pages bring signs that look like plain spaces and quotes.
+    if not sign.isascii():
+        return f". There is a {unicodedata.name(sign, 'special sign').lower()} there; type it again"
+    if number := re.search(r"=\s*(-?\d+),(\d+)", line):
+        return f". Numbers take a decimal point here: {number[1]}.{number[2]}"
+    return ""
 
 
 class _Loader:

@@ -9,7 +9,7 @@ from types import NoneType
 from typing import TYPE_CHECKING
 
 from heatgrade.engine.files.work import operations_in
-from heatgrade.engine.graph import Graph, Mistake, Rescale, Rewrite, StandIn, Values, Way
+from heatgrade.engine.graph import Compute, Graph, Mistake, Rescale, Rewrite, StandIn, Values, Way
 from heatgrade.engine.solving import Program, from_each, program_for
 from heatgrade.notation.tree import symbols_in
 
@@ -31,6 +31,7 @@ class Trial:
     habits: set[str]  # of every mistake that makes this same change here
     inputs: frozenset[int]  # of its own formulas, which may reach outside the cone
     covers_methods: bool  # it runs every choice of method itself, so one start is enough
+    alone: Compute | None  # its formula, if the target's is all that it changes
 
     def run(self, starts: list[Values], key: Values, minor: bool = False) -> list[Values]:
         return from_each(self.program, starts[:1] if self.covers_methods else starts, key, minor)
@@ -97,7 +98,9 @@ class Cone:
         choices = {slot for slot in self._choices if not self.graph.steps[slot].options}
         formulas = [way.formula for ways in replacements.values() for way in ways]
         inputs = frozenset(self.graph.slots[name] for formula in formulas for name in symbols_in(formula))
-        return Trial(mistake, replacements, changed, program, set(), inputs, choices <= changed)
+        is_alone = changed == {self.target} and len(formulas) == 1 and program[0][1][0].applies is None
+        alone = program[0][1][0].compute if is_alone else None
+        return Trial(mistake, replacements, changed, program, set(), inputs, choices <= changed, alone)
 
     def program_with(self, trials: Iterable[Trial], slots: Iterable[int] | None = None) -> Program:
         """Where two mistakes share a step, one is laid over the other."""

@@ -45,4 +45,4 @@ class Written:
         return self._reading.warning
 
     def distance(self, expected: float) -> float:
-        return min(abs(meaning - expected) for meaning in self.meanings)
+        return min(abs(self.meanings[0] - expected), abs(self.meanings[-1] - expected))

@@ -166,4 +166,7 @@ def _call(function: Callable[..., float], arguments: Sequence[_Operand]) -> Comp
         case [_]:
             f = closures[0]
             return lambda v: function(f(v))
+        case [int(i), int(j), _]:
+            f = closures[2]
+            return lambda v: function(v[i], v[j], f(v))
     return lambda v: function(*[closure(v) for closure in closures])

@@ -27,7 +27,7 @@ class Target(NamedTuple):
     widest: float  # no fit may be looser than this
 
     def distance(self, value: float) -> float:
-        return min(abs(meaning - value) for meaning in self.meanings)
+        return min(abs(self.meanings[0] - value), abs(self.meanings[-1] - value))
 
 
 class Fitting:
@@ -35,10 +35,10 @@ class Fitting:
         self.cone, self.pins, self.variant, self.target = cone, sitting.pins, sitting.variant, target
         self.written = sitting.values
         self.size = abs(target.meanings[0] - target.origin)
+        self.low, self.high = min(target.meanings) - target.widest, max(target.meanings) + target.widest
 
     def fits(self, tried: Iterable[Tried]) -> list[Fit]:
-        target, slot = self.target, self.cone.target
-        low, high = min(target.meanings) - target.widest, max(target.meanings) + target.widest
+        slot, low, high = self.cone.target, self.low, self.high
         near = [
             (trials, values) for trials, found in tried for values in found if low <= values[slot] <= high
         ]

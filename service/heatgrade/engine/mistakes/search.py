@@ -10,7 +10,7 @@ from heatgrade.engine.graph import Rescale, Values
 from heatgrade.engine.mistakes.fitting import Fitting, Target, Tried
 from heatgrade.engine.mistakes.weighing import SLIPS, Diagnosis, Fit, diagnose
 from heatgrade.engine.sitting import Sitting
-from heatgrade.engine.solving import from_each, outcomes, with_values
+from heatgrade.engine.solving import evaluate, from_each, outcomes, with_values
 
 _FAR = 6  # a factor either way from the right value
 _WIDER_IF_FAR = 10  # a gross mistake can leave a small difference, which magnifies earlier rounding
@@ -46,17 +46,32 @@ class Search:
 
     def single(self, *, closely: bool = False) -> Diagnosis:
         cone, starts, key, fitting = self.cone, self._starts, self._key, self._fitting
-        tried: list[Tried] = [((trial,), trial.run(starts, key)) for trial in cone.usual_trials]
+        tried = self._each(cone.usual_trials, starts)
         fits = fitting.fits(tried)
         if cone.has_gaps or not any(fit.is_tight for fit in fits):
             minor = cone.has_minor_methods
             starts = outcomes(cone.program, self._start, key) if minor else starts
             rest = [trial for trial in cone.trials if minor or trial.mistake.remote]
-            further = fitting.fits(((trial,), trial.run(starts, key, minor)) for trial in rest)
+            further = fitting.fits(self._each(rest, starts, minor))
             fits += [fit for fit in further if fit.is_tight or cone.has_gaps or self._is_far]
         fits = fitting.with_limits_marked([fit for fit in fits if fit.is_tight or not closely])
         is_sure = bool(fits) and self._is_beyond_chance(fits, tried)
         return diagnose(fits, fitting.size, is_sure=is_sure, with_rivals=cone.has_gaps)
+
+    def _each(self, trials: Iterable[Trial], starts: list[Values], minor: bool = False) -> list[Tried]:
+        """Most trials miss, and one that changes a single formula can show that without a solution."""
+        if not self.cone.has_gaps:  # with gaps the misses count too, towards the chance of a fit
+            low, high, hopeful = self._fitting.low, self._fitting.high, []
+            for trial in trials:
+                if (compute := trial.alone) is None:
+                    hopeful.append(trial)
+                    continue
+                for values in starts:
+                    if low <= evaluate(compute, values) <= high:
+                        hopeful.append(trial)
+                        break
+            trials = hopeful
+        return [((trial,), trial.run(starts, self._key, minor)) for trial in trials]
 
     def _is_beyond_chance(self, fits: list[Fit], tried: list[Tried]) -> bool:
         if self.cone.has_gaps:

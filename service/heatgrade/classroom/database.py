@@ -34,6 +34,16 @@ class Database:
             yield session
             session.commit()
 
+    def keep_plans(self) -> None:
+        """For a process that only looks rows up by key, where planning costs more than the query."""
+
+        def plan_once(connection: Any, _record: object) -> None:
+            connection.execute("SET plan_cache_mode = force_generic_plan")
+            connection.commit()
+
+        if self.engine.dialect.name == "postgresql":
+            event.listen(self.engine, "connect", plan_once)
+
     def close(self) -> None:
         self.engine.dispose()
 

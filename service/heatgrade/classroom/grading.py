@@ -46,8 +46,7 @@ _HISTORY = (
     .join(AssignedProblem)
     .join(Assignment)
     .join(Course)
-    .where(Submission.variant_id == bindparam("variant"), Submission.id <= bindparam("id"))
-    .where(Submission.state != FAILED)
+    .where(Submission.variant_id == bindparam("variant"), Submission.state != FAILED)
     .order_by(Submission.id)
 )
 
@@ -63,7 +62,8 @@ def grade_submission(session: Session, submission_id: int) -> Judgement | None:
     # All else is read under the lock, so a regrade or a second worker is wholly before or wholly after.
     if (variant_id := lock_queued(session, submission_id)) is None:
         return None
-    history = run(session, _HISTORY, {"variant": variant_id, "id": submission_id}).all()
+    # Cut off here: asked for a range of ids, PostgreSQL may scan the index of everybody's submissions.
+    history = [row for row in run(session, _HISTORY, {"variant": variant_id}) if row.id <= submission_id]
     if not history or (history[-1].id, history[-1].state) != (submission_id, QUEUED):
         return None
     latest = history[-1]

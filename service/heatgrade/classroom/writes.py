@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
-from sqlalchemy import Executable, Insert, Update, bindparam, insert, select, update
+from sqlalchemy import Executable, Insert, Update, bindparam, insert, select, union_all, update
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.database import run
@@ -67,8 +67,12 @@ def _statement(shape: _Shape, place: int) -> Insert | Update:
         {name: bindparam(f"{name}_{place}_{number}", type_=types[name].type) for name in shape.columns}
         for number in range(shape.rows)
     ]
-    if not shape.found_by:
-        return insert(shape.table).values(rows if len(rows) > 1 else rows[0]).inline()
+    if len(rows) > 1:  # SQLAlchemy would compile a VALUES list afresh each time
+        return insert(shape.table).from_select(
+            shape.columns, union_all(*(select(*row.values()) for row in rows))
+        )
     (row,) = rows
+    if not shape.found_by:
+        return insert(shape.table).values(row).inline()
     key = {name: row.pop(name) for name in shape.found_by}
     return update(shape.table).filter_by(**key).values(row)

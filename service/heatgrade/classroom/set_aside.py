@@ -10,8 +10,8 @@ from heatgrade.classroom.access import ASSISTANT, Actor, assignment_for, lock_me
 from heatgrade.classroom.clock import now
 from heatgrade.classroom.database import hurry
 from heatgrade.classroom.errors import Conflict, NotFound
-from heatgrade.classroom.grading import lock_queued
 from heatgrade.classroom.paging import PAGE_SIZE, Page, page_of
+from heatgrade.classroom.queued import lock_queued
 from heatgrade.classroom.submissions import GRADE_TASK
 from heatgrade.classroom.tables import FAILED, QUEUED, AssignedProblem, IssuedVariant, Member, Submission
 

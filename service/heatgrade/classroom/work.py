@@ -1,6 +1,6 @@
 """Loads all that students' scores on one assignment are derived from."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -48,7 +48,31 @@ class Work:
     handed_in: list[HandedIn] = field(default_factory=list)  # oldest first
     stored: StoredScore | None = None
 
+    def read_standing(self, row: Any) -> None:
+        """From a row with the EXTENSION_COLUMNS and SCORE_COLUMNS of outer joins."""
+        self.extension = extension_in(row)
+        if row.points is not None:
+            self.stored = StoredScore(*(getattr(row, name) for name in StoredScore._fields))
 
+    def read_handed_in(self, row: Sequence[Any]) -> None:
+        """From each row that starts with the HANDED_IN_COLUMNS, in order of submission and revision."""
+        id, problem, state, arrived_at, attempts, credits, supersedes = row[: len(HANDED_IN_COLUMNS)]
+        if self.handed_in and self.handed_in[-1].id == id:
+            revised = self.handed_in.pop()
+            credits = credits if supersedes else best_credits(revised.credits, credits)
+        self.handed_in.append(HandedIn(id, problem, state, arrived_at, attempts, credits or {}))
+
+
+SCORE_COLUMNS = tuple(Score.__table__.c[StoredScore._fields])
+HANDED_IN_COLUMNS = (
+    Submission.id,
+    IssuedVariant.assigned_problem_id,
+    Submission.state,
+    Submission.arrived_at,
+    Submission.attempts,
+    GradeRecord.credits,
+    GradeRecord.supersedes,
+)
 _MEMBERS: BindParameter[Any] = bindparam("members", expanding=True)
 _OVERRIDE = ("assigned_problem_id", "points", "waive_late_penalty", "created_at")
 
@@ -62,7 +86,7 @@ _STANDING = (
         Member.id,
         *EXTENSION_COLUMNS,
         *(getattr(Override, name).label(f"override_{name}") for name in _OVERRIDE),
-        *Score.__table__.c[StoredScore._fields],
+        *SCORE_COLUMNS,
     )
     .outerjoin(Extension, _theirs(Extension))
     .outerjoin(Override, _theirs(Override))
@@ -71,16 +95,7 @@ _STANDING = (
     .order_by(Override.id)
 )
 _HANDED_IN = (
-    select(
-        IssuedVariant.member_id,
-        GradeRecord.supersedes,
-        GradeRecord.credits,
-        Submission.id,
-        IssuedVariant.assigned_problem_id,
-        Submission.state,
-        Submission.arrived_at,
-        Submission.attempts,
-    )
+    select(*HANDED_IN_COLUMNS, IssuedVariant.member_id)
     .join_from(IssuedVariant, Submission)
     .outerjoin(GradeRecord)
     .where(
@@ -99,19 +114,13 @@ def load_work(
     whose = {"assignment": assignment.id, "members": list(works)}
     for row in run(session, _STANDING, whose):
         work = works[row.id]
-        work.extension = extension_in(row)
-        if row.points is not None:
-            work.stored = StoredScore(*(getattr(row, name) for name in StoredScore._fields))
+        work.read_standing(row)
         if row.override_waive_late_penalty is not None:
             work.overrides.append(Override(**{name: getattr(row, f"override_{name}") for name in _OVERRIDE}))
     problems = [assigned.id for assigned in assignment.problems]
     rows = run(session, _HANDED_IN, {"members": list(works), "problems": problems, "practice": practice})
-    for member_id, supersedes, credits, id, problem, state, arrived_at, attempts in rows:
-        handed_in = works[member_id].handed_in
-        if handed_in and handed_in[-1].id == id:
-            revised = handed_in.pop()
-            credits = credits if supersedes else best_credits(revised.credits, credits)
-        handed_in.append(HandedIn(id, problem, state, arrived_at, attempts, credits or {}))
+    for row in rows:
+        works[row[-1]].read_handed_in(row)
     return works
 
 

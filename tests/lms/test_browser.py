@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from heatgrade.classroom import assignments, links, overrides
 from heatgrade.classroom.access import SYSTEM
-from tests.support.browser import chromium, inspect
+from tests.support.browser import NO_THIRD_PARTY_COOKIES, chromium, inspect
 from tests.support.fake_lms_routes import REGISTRATION_TOKEN
 from tests.support.student_pages import ProblemForm
 
@@ -18,7 +18,7 @@ KEEPS_COOKIES = (
 
 @pytest.fixture(scope="module")
 def browser():
-    with chromium("--test-third-party-cookie-phaseout") as launched:
+    with chromium(*NO_THIRD_PARTY_COOKIES) as launched:
         yield launched
 
 

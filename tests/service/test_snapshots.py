@@ -40,7 +40,7 @@ def test_submitting_and_grading_take_few_queries(homework, database, queue):
         action()
         return sum(not query.startswith("BEGIN") for query in queries)
 
-    to_grade = 5 if database.engine.name == "postgresql" else 8  # there, the writes are one statement
+    to_grade = 3 if database.engine.name == "postgresql" else 6  # there, the writes are one statement
     assert (counted(lambda: work.post(work.right)), counted(queue.run)) == (4, to_grade)
 
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 from werkzeug.wrappers import Response
 
-from tests.support.browser import chromium, serve
+from tests.support.browser import NO_THIRD_PARTY_COOKIES, chromium, serve
 from tests.support.student_pages import ProblemForm
 
 DENY_STORAGE = "Object.defineProperty(window, 'localStorage', {get() { throw new DOMException('denied') }})"
@@ -13,7 +13,7 @@ FRAMED = {"Sec-Fetch-Dest": "iframe"}
 
 @pytest.fixture(scope="module")
 def browser():
-    with chromium("--test-third-party-cookie-phaseout") as launched:
+    with chromium(*NO_THIRD_PARTY_COOKIES) as launched:
         yield launched
 
 

@@ -15,6 +15,8 @@ PATIENCE_MS = int(os.environ.get("HEATGRADE_TEST_PATIENCE_MS", 60_000))  # only 
 DESKTOP = {"width": 1280, "height": 900}
 PHONE = {"width": 360, "height": 740}
 QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+# All frames share a process, because Playwright loses one that hops quickly between sites' processes.
+NO_THIRD_PARTY_COOKIES = ["--test-third-party-cookie-phaseout", "--disable-site-isolation-trials"]
 
 
 class _QuietHandler(WSGIRequestHandler):

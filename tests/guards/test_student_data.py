@@ -23,7 +23,7 @@ def traces_in(found):
 
 
 def rows_about(rows, member_id):
-    """Worked out by hand, unlike the code, which follows foreign keys."""
+    """Listed one by one, unlike the code, which follows foreign keys."""
     variants = {row["id"] for row in rows["variants"] if row["member_id"] == member_id}
     submissions = {row["id"] for row in rows["submissions"] if row["variant_id"] in variants}
     marks = {"member_id": {member_id}, "variant_id": variants, "submission_id": submissions}

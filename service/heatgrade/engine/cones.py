@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from types import NoneType
@@ -27,14 +27,28 @@ class Trial:
     mistake: Mistake
     replacements: Mapping[int, tuple[Way, ...]]
     changed: frozenset[int]
-    program: Program
+    program: Program  # the changed steps
+    whole: Program  # every step of the cone
     habits: set[str]  # of every mistake that makes this same change here
     inputs: frozenset[int]  # of its own formulas, which may reach outside the cone
     covers_methods: bool  # it runs every choice of method itself, so one start is enough
-    alone: Compute | None  # its formula, if the target's is all that it changes
+    straight: tuple[tuple[int, Compute], ...]  # the program, if that has no choice to make
 
     def run(self, starts: list[Values], key: Values, minor: bool = False) -> list[Values]:
         return from_each(self.program, starts[:1] if self.covers_methods else starts, key, minor)
+
+    def may_reach(self, starts: list[Values], low: float, high: float) -> bool:
+        """Rules most trials out at a fraction of the cost of running them."""
+        for start in starts if self.straight else ():
+            values = start.copy()
+            try:
+                for slot, compute in self.straight:
+                    result = values[slot] = compute(values)
+            except (ArithmeticError, ValueError):
+                continue
+            if low <= result <= high:
+                return True
+        return not self.straight
 
     def goes_with(self, other: Trial) -> bool:
         """Two formulas for one step exclude each other, unless one can be laid over the other."""
@@ -56,6 +70,7 @@ class Cone:
             if step.slot in self.slots and step.slot != target and not step.options
         )
         self.has_gaps = any(step.asked for step in self.hidden)
+        self.unwritten = frozenset(step.slot for step in self.hidden if not step.asked)
         worked = [*self.hidden, *(graph.steps[slot] for slot in self.pins)]
         self.has_differences = any(step.unit.is_temperature for step in worked)  # these magnify rounding
         self.has_minor_methods = any(way.minor for _, ways in self.program for way in ways)
@@ -86,6 +101,10 @@ class Cone:
         return tuple(trial for trial in self.trials if not trial.mistake.remote)
 
     @cached_property
+    def remote_trials(self) -> tuple[Trial, ...]:
+        return tuple(trial for trial in self.trials if trial.mistake.remote)
+
+    @cached_property
     def pairable_trials(self) -> tuple[Trial, ...]:
         return tuple(
             trial for trial in self.trials if not trial.mistake.remote or trial.mistake.id in _KEYING_SLIPS
@@ -95,15 +114,20 @@ class Cone:
         replacements = {slot: ways for slot, ways in mistake.replacements.items() if slot in self.slots}
         changed = frozenset(self.graph.downstream(replacements, within=self.slots))
         program = program_for(self.graph, changed, replacements)
+        whole = program_for(self.graph, self.slots, replacements)
         choices = {slot for slot in self._choices if not self.graph.steps[slot].options}
         formulas = [way.formula for ways in replacements.values() for way in ways]
         inputs = frozenset(self.graph.slots[name] for formula in formulas for name in symbols_in(formula))
-        is_alone = changed == {self.target} and len(formulas) == 1 and program[0][1][0].applies is None
-        alone = program[0][1][0].compute if is_alone else None
-        return Trial(mistake, replacements, changed, program, set(), inputs, choices <= changed, alone)
+        is_straight = all(len(ways) == 1 and ways[0].applies is None for _, ways in program)
+        straight = tuple((slot, ways[0].compute) for slot, ways in program if is_straight)
+        return Trial(
+            mistake, replacements, changed, program, whole, set(), inputs, choices <= changed, straight
+        )
 
-    def program_with(self, trials: Iterable[Trial], slots: Iterable[int] | None = None) -> Program:
+    def program_with(self, trials: Sequence[Trial], slots: Iterable[int] | None = None) -> Program:
         """Where two mistakes share a step, one is laid over the other."""
+        if len(trials) == 1 and slots is None:
+            return trials[0].whole
         replacements: dict[int, tuple[Way, ...]] = {}
         for trial in sorted(trials, key=_layer):
             overlay = trial.mistake.overlay

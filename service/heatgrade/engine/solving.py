@@ -69,11 +69,14 @@ def from_each(program: Program, starts: list[Values], key: Values, minor: bool =
 
 
 def _branches(values: Values, slot: int, ways: Sequence[Way], key: Values, minor: bool) -> Iterable[Values]:
-    fitting = [
-        (index, way)
-        for index, way in enumerate(ways)
-        if (minor or not way.minor) and (way.applies is None or way.applies(values))
-    ]
+    fitting = []
+    guard, holds = None, True
+    for index, way in enumerate(ways):
+        if way.applies is not guard:  # methods for one regime stand together
+            guard = way.applies
+            holds = guard is None or guard(values)
+        if holds and (minor or not way.minor):
+            fitting.append((index, way))
     # A student whose wrong Reynolds number leaves a correlation's range has made one slip, not two.
     in_range = [
         (i, way) for i, way in fitting if way.in_range is None or way.in_range(values) or way.in_range(key)

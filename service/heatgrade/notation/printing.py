@@ -26,6 +26,8 @@ def format_number(value: float, figures: int = 4, decimal_mark: str = ".") -> st
 
 def format_figures(figures: str, place: int, decimal_mark: str) -> str:
     """Significant figures whose last is worth 10**place, in the one form that shows every one of them."""
+    if -len(figures) < place < 0 and len(figures) + place <= _WRITTEN_OUT.stop:  # the commonest form
+        return f"{figures[:place]}{decimal_mark}{figures[place:]}"
     number = Decimal(f"{figures}e{place}")
     hides_a_zero = place >= 0 and figures.endswith("0")  # 1700 would not say that it has three figures
     if number.adjusted() in _WRITTEN_OUT and not hides_a_zero:

@@ -34,6 +34,7 @@ class Fitting:
     def __init__(self, cone: Cone, sitting: Sitting, target: Target) -> None:
         self.cone, self.pins, self.variant, self.target = cone, sitting.pins, sitting.variant, target
         self.written = sitting.values
+        self._unrounded: dict[frozenset[int], list[dict[int, float]]] = {}
         self.size = abs(target.meanings[0] - target.origin)
         self.low, self.high = min(target.meanings) - target.widest, max(target.meanings) + target.widest
 
@@ -47,9 +48,10 @@ class Fitting:
     def _fit(self, trials: tuple[Trial, ...], values: Values) -> Fit:
         cone, target = self.cone, self.target
         program = cone.program_with(trials)
-        used = {*cone.pins, *(at for at in trials[-1].inputs if at in self.pins and at not in cone.slots)}
+        used = trials[-1].inputs.intersection(self.pins).difference(cone.slots).union(cone.pins)
         distance = target.distance(values[cone.target])
-        before_rounding = self._before_rounding(used)
+        if (before_rounding := self._unrounded.get(used)) is None:
+            before_rounding = self._unrounded[used] = self._before_rounding(used)
         for full in before_rounding:
             unrounded = replay_after(min(full), program, with_values(values, full))
             distance = min(distance, target.distance(unrounded[cone.target]))
@@ -57,23 +59,25 @@ class Fitting:
         unsure = written
         if before_rounding:
             others = used - before_rounding[0].keys()
-            unsure = rounding.from_earlier_answers(cone, program, values, self.pins, others)
-        unwritten = rounding.from_unwritten_steps(cone, program, values)
-        tables = rounding.from_tables(cone, program, values, self.variant.table_differences) / 2
+            unsure = (
+                rounding.from_earlier_answers(cone, program, values, self.pins, others) if others else 0.0
+            )
+        unwritten = rounding.from_unwritten_steps(cone, program, values) if cone.hidden else 0.0
+        differences = self.variant.table_differences
+        tables = rounding.from_tables(cone, program, values, differences) / 2 if differences else 0.0
         tight = target.rounding + unsure + 1e-6 * self.size
         loose = target.rounding + math.hypot(written, unwritten, tables) + _CONSTANTS_ROUNDED * self.size
         slots = trials[-1].replacements.keys()
-        is_unwritten = slots <= {step.slot for step in cone.hidden if not step.asked}
         return Fit(
             trials,
             values,
             distance,
             min(tight, target.widest),
             min(loose, target.widest),
-            is_relapse=is_unwritten and slots <= cone.graph.upstream(self.pins),
+            is_relapse=slots <= cone.unwritten and slots <= cone.graph.upstream(self.pins),
         )
 
-    def _before_rounding(self, slots: set[int]) -> list[dict[int, float]]:
+    def _before_rounding(self, slots: frozenset[int]) -> list[dict[int, float]]:
         """What the accepted ones among these answers were in full, by each method that rounds to them."""
         pins = {slot: pin for slot in slots if (pin := self.pins[slot]).accepted and pin.last_digit}
         found = {

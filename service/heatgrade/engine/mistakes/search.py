@@ -10,7 +10,7 @@ from heatgrade.engine.graph import Rescale, Values
 from heatgrade.engine.mistakes.fitting import Fitting, Target, Tried
 from heatgrade.engine.mistakes.weighing import SLIPS, Diagnosis, Fit, diagnose
 from heatgrade.engine.sitting import Sitting
-from heatgrade.engine.solving import evaluate, from_each, outcomes, with_values
+from heatgrade.engine.solving import from_each, outcomes, with_values
 
 _FAR = 6  # a factor either way from the right value
 _WIDER_IF_FAR = 10  # a gross mistake can leave a small difference, which magnifies earlier rounding
@@ -51,7 +51,7 @@ class Search:
         if cone.has_gaps or not any(fit.is_tight for fit in fits):
             minor = cone.has_minor_methods
             starts = outcomes(cone.program, self._start, key) if minor else starts
-            rest = [trial for trial in cone.trials if minor or trial.mistake.remote]
+            rest = cone.trials if minor else cone.remote_trials
             further = fitting.fits(self._each(rest, starts, minor))
             fits += [fit for fit in further if fit.is_tight or cone.has_gaps or self._is_far]
         fits = fitting.with_limits_marked([fit for fit in fits if fit.is_tight or not closely])
@@ -59,18 +59,9 @@ class Search:
         return diagnose(fits, fitting.size, is_sure=is_sure, with_rivals=cone.has_gaps)
 
     def _each(self, trials: Iterable[Trial], starts: list[Values], minor: bool = False) -> list[Tried]:
-        """Most trials miss, and one that changes a single formula can show that without a solution."""
         if not self.cone.has_gaps:  # with gaps the misses count too, towards the chance of a fit
-            low, high, hopeful = self._fitting.low, self._fitting.high, []
-            for trial in trials:
-                if (compute := trial.alone) is None:
-                    hopeful.append(trial)
-                    continue
-                for values in starts:
-                    if low <= evaluate(compute, values) <= high:
-                        hopeful.append(trial)
-                        break
-            trials = hopeful
+            low, high = self._fitting.low, self._fitting.high
+            trials = [trial for trial in trials if trial.may_reach(starts, low, high)]
         return [((trial,), trial.run(starts, self._key, minor)) for trial in trials]
 
     def _is_beyond_chance(self, fits: list[Fit], tried: list[Tried]) -> bool:
@@ -100,9 +91,8 @@ class Search:
             pairs = math.comb(len(trials), 2)
             if pairs > _MAX_PAIRS or pairs * self.cone.operations > MAX_SEARCH_OPERATIONS:
                 break
-            tried = list(self._pairs(trials))
-            if fits := [fit for fit in self._fitting.fits(tried) if fit.is_tight]:
-                chance = self._fitting.chance(fits, tried)
+            if fits := [fit for fit in self._fitting.fits(self._pairs(trials, near=True)) if fit.is_tight]:
+                chance = self._fitting.chance(fits, self._pairs(trials, near=False))
                 is_sure = chance < (_FAR_PAIR_NAMED_BELOW if self._is_far else _PAIR_NAMED_BELOW)
                 return diagnose(fits * (chance < _PAIR_MENTIONED_BELOW), self._fitting.size, is_sure=is_sure)
         return Diagnosis()
@@ -115,16 +105,18 @@ class Search:
         if self._is_far:
             yield list(filter(self.results, self.cone.pairable_trials))
 
-    def _pairs(self, trials: list[Trial]) -> Iterator[Tried]:
+    def _pairs(self, trials: list[Trial], near: bool) -> Iterator[Tried]:
         for first, second in combinations(trials, 2):
-            if first.mistake.id != second.mistake.id:
-                yield (first, second), self._both(first, second)
+            if first.mistake.id != second.mistake.id and (found := self._both(first, second, near)):
+                yield (first, second), found
 
-    def _both(self, first: Trial, second: Trial) -> list[Values]:
+    def _both(self, first: Trial, second: Trial, near: bool = True) -> list[Values]:
+        """With `near`, results that are far from the student's number may be left out."""
         slot = self.cone.target
         for earlier, later in ((first, second), (second, first)):
             if later.changed.isdisjoint(earlier.replacements) and (starts := self.results(earlier)):
-                return later.run(starts, self._key)
+                is_wanted = not near or later.may_reach(starts, self._fitting.low, self._fitting.high)
+                return later.run(starts, self._key) if is_wanted else []
             if isinstance(rescale := later.mistake.overlay, Rescale) and slot in later.replacements:
                 if isinstance(earlier.mistake.overlay, Rescale) and slot in earlier.replacements:
                     return []

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from types import NoneType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from heatgrade.engine.files.work import operations_in
 from heatgrade.engine.graph import Compute, Graph, Mistake, Rescale, Rewrite, StandIn, Values, Way
@@ -15,6 +15,8 @@ from heatgrade.notation.tree import symbols_in
 
 if TYPE_CHECKING:
     from heatgrade.engine.problem import Problem
+
+T = TypeVar("T")
 
 # Remote, but made at the calculator, and so whatever else has gone wrong in the step.
 _KEYING_SLIPS = ("factor-repeated", "decimal-slip")
@@ -28,11 +30,11 @@ class Trial:
     replacements: Mapping[int, tuple[Way, ...]]
     changed: frozenset[int]
     program: Program  # the changed steps
-    whole: Program  # every step of the cone
     habits: set[str]  # of every mistake that makes this same change here
     inputs: frozenset[int]  # of its own formulas, which may reach outside the cone
     covers_methods: bool  # it runs every choice of method itself, so one start is enough
     straight: tuple[tuple[int, Compute], ...]  # the program, if that has no choice to make
+    whole: Program = ()  # every step of the cone, once that has been asked for
 
     def run(self, starts: list[Values], key: Values, minor: bool = False) -> list[Values]:
         return from_each(self.program, starts[:1] if self.covers_methods else starts, key, minor)
@@ -75,6 +77,7 @@ class Cone:
         self.has_differences = any(step.unit.is_temperature for step in worked)  # these magnify rounding
         self.has_minor_methods = any(way.minor for _, ways in self.program for way in ways)
         self._mistakes = mistakes
+        self._copies: dict[Any, Any] = {}
         self._choices = {slot for slot, ways in self.program if len(ways) > 1}
         varying = graph.downstream(self._choices, within=self.slots)
         # Parts that hang on the same choice of method share its branches.
@@ -112,22 +115,35 @@ class Cone:
 
     def trial(self, mistake: Mistake) -> Trial:
         replacements = {slot: ways for slot, ways in mistake.replacements.items() if slot in self.slots}
-        changed = frozenset(self.graph.downstream(replacements, within=self.slots))
-        program = program_for(self.graph, changed, replacements)
-        whole = program_for(self.graph, self.slots, replacements)
+        changed = self._one_copy(frozenset(self.graph.downstream(replacements, within=self.slots)))
+        program = tuple(map(self._one_copy, program_for(self.graph, changed, replacements)))
         choices = {slot for slot in self._choices if not self.graph.steps[slot].options}
         formulas = [way.formula for ways in replacements.values() for way in ways]
         inputs = frozenset(self.graph.slots[name] for formula in formulas for name in symbols_in(formula))
         is_straight = all(len(ways) == 1 and ways[0].applies is None for _, ways in program)
-        straight = tuple((slot, ways[0].compute) for slot, ways in program if is_straight)
+        straight = tuple(self._one_copy((slot, ways[0].compute)) for slot, ways in program if is_straight)
         return Trial(
-            mistake, replacements, changed, program, whole, set(), inputs, choices <= changed, straight
+            mistake,
+            replacements,
+            changed,
+            program,
+            set(),
+            self._one_copy(inputs),
+            choices <= changed,
+            straight,
         )
+
+    def _one_copy(self, value: T) -> T:
+        """A cone's hundreds of trials have much in common, and a process keeps hundreds of cones."""
+        kept: T = self._copies.setdefault(value, value)
+        return kept
 
     def program_with(self, trials: Sequence[Trial], slots: Iterable[int] | None = None) -> Program:
         """Where two mistakes share a step, one is laid over the other."""
         if len(trials) == 1 and slots is None:
-            return trials[0].whole
+            (trial,) = trials
+            trial.whole = trial.whole or program_for(self.graph, self.slots, trial.replacements)
+            return trial.whole
         replacements: dict[int, tuple[Way, ...]] = {}
         for trial in sorted(trials, key=_layer):
             overlay = trial.mistake.overlay
@@ -142,7 +158,7 @@ def _layer(trial: Trial) -> int:
     return (NoneType, Rewrite, StandIn, Rescale).index(type(overlay))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=1024)  # the bundled problems have fewer than 500 cones, which take 45 MB
 def cone_of(problem: Problem, target: int, pinned: frozenset[int], lookup: bool) -> Cone:
     graph = problem.graph
     nearest = pinned & graph.upstream([target], stop=pinned) - {target}

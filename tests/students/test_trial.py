@@ -11,13 +11,15 @@ from benchmarks.students.targets import TARGETS
 from benchmarks.students.trial import run_trial, total
 from heatgrade.engine import Grade, PartGrade, grade
 
+WITH_A_TARGET = [row for row, target in TARGETS.items() if target.bound is not None]
+
 
 @pytest.fixture(scope="module")
 def tallies():
-    return run_trial(EXERCISES, range(1, 11))
+    return run_trial(EXERCISES, range(1, 11), WITH_A_TARGET)
 
 
-@pytest.mark.parametrize("row", [row for row, target in TARGETS.items() if target.bound is not None])
+@pytest.mark.parametrize("row", WITH_A_TARGET)
 def test_a_small_sample_agrees_with_the_target(tallies, row):
     """It may miss by two standard errors. The benchmark itself allows nothing."""
     tally, target = total(tallies, row), TARGETS[row]

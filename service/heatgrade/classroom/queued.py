@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Row, and_, bindparam, case, exists, select
+from sqlalchemy import BindParameter, Row, bindparam, case, exists, select
 from sqlalchemy.orm import Session
 
 from heatgrade.classroom.database import run
@@ -23,7 +23,7 @@ from heatgrade.classroom.tables import (
     Submission,
 )
 from heatgrade.classroom.terms import EXTENSION_COLUMNS
-from heatgrade.classroom.work import HANDED_IN_COLUMNS, SCORE_COLUMNS, Work, load_work
+from heatgrade.classroom.work import HANDED_IN_COLUMNS, SCORE_COLUMNS, Work, load_work, theirs
 
 _LOCK_STUDENT = (
     select(
@@ -35,12 +35,7 @@ _LOCK_STUDENT = (
     .where(Submission.id == bindparam("id"), Submission.state == QUEUED)
     .with_for_update(of=Member, key_share=True)
 )
-
-
-def _theirs(table: type[Extension | Override | Score]) -> ColumnElement[bool]:
-    return and_(table.member_id == bindparam("member_id"), table.assignment_id == bindparam("assignment_id"))
-
-
+_MEMBER: BindParameter[int] = bindparam("member_id")
 _RECORD = (
     select(
         *HANDED_IN_COLUMNS,
@@ -52,16 +47,16 @@ _RECORD = (
         EDITION,
         *EXTENSION_COLUMNS,
         *SCORE_COLUMNS,
-        exists().where(_theirs(Override)).label("has_overrides"),
+        exists().where(theirs(Override, _MEMBER)).label("has_overrides"),
     )
     .join_from(Assignment, Course)
     .join(AssignedProblem)
     .join(IssuedVariant)
     .join(Submission)
     .outerjoin(GradeRecord)
-    .outerjoin(Extension, _theirs(Extension))
-    .outerjoin(Score, _theirs(Score))
-    .where(Assignment.id == bindparam("assignment_id"), IssuedVariant.member_id == bindparam("member_id"))
+    .outerjoin(Extension, theirs(Extension, _MEMBER))
+    .outerjoin(Score, theirs(Score, _MEMBER))
+    .where(Assignment.id == bindparam("assignment_id"), IssuedVariant.member_id == _MEMBER)
     .where(IssuedVariant.practice == bindparam("practice"))
     .order_by(Submission.id, GradeRecord.revision)
 )

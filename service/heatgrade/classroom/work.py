@@ -77,8 +77,9 @@ _MEMBERS: BindParameter[Any] = bindparam("members", expanding=True)
 _OVERRIDE = ("assigned_problem_id", "points", "waive_late_penalty", "created_at")
 
 
-def _theirs(table: type[Extension | Override | Score]) -> ColumnElement[bool]:
-    return and_(table.member_id == Member.id, table.assignment_id == bindparam("assignment"))
+def theirs(table: type[Extension | Override | Score], member: Any = Member.id) -> ColumnElement[bool]:
+    """This member's rows for the assignment that the parameter `assignment_id` names."""
+    return and_(table.member_id == member, table.assignment_id == bindparam("assignment_id"))
 
 
 _STANDING = (
@@ -88,9 +89,9 @@ _STANDING = (
         *(getattr(Override, name).label(f"override_{name}") for name in _OVERRIDE),
         *SCORE_COLUMNS,
     )
-    .outerjoin(Extension, _theirs(Extension))
-    .outerjoin(Override, _theirs(Override))
-    .outerjoin(Score, _theirs(Score))
+    .outerjoin(Extension, theirs(Extension))
+    .outerjoin(Override, theirs(Override))
+    .outerjoin(Score, theirs(Score))
     .where(Member.id.in_(_MEMBERS))
     .order_by(Override.id)
 )
@@ -111,7 +112,7 @@ def load_work(
     session: Session, assignment: Assignment, member_ids: Collection[int], practice: int = 0
 ) -> dict[int, Work]:
     works = {member_id: Work() for member_id in member_ids}
-    whose = {"assignment": assignment.id, "members": list(works)}
+    whose = {"assignment_id": assignment.id, "members": list(works)}
     for row in run(session, _STANDING, whose):
         work = works[row.id]
         work.read_standing(row)
@@ -120,7 +121,7 @@ def load_work(
     problems = [assigned.id for assigned in assignment.problems]
     rows = run(session, _HANDED_IN, {"members": list(works), "problems": problems, "practice": practice})
     for row in rows:
-        works[row[-1]].read_handed_in(row)
+        works[row.member_id].read_handed_in(row)
     return works
 
 

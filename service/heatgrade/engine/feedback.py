@@ -30,10 +30,6 @@ def about_option(explanation: str, sitting: Sitting) -> str:
     return words if words.endswith((".", "?")) else f"This is what comes out when {words}."
 
 
-def explain(mistake: Mistake, sitting: Sitting) -> str:
-    return named("This", [mistake], sitting)
-
-
 def named(subject: str, mistakes: Sequence[Mistake], sitting: Sitting) -> str:
     causes = ", and ".join(quoted(mistake.explanation, sitting) for mistake in mistakes)
     advice = [_own_reynolds(mistake, sitting) + advice_for(mistake) for mistake in mistakes]

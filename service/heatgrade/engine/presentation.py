@@ -7,7 +7,8 @@ from heatgrade.engine.givens import show_given
 from heatgrade.engine.prose import render_prose
 from heatgrade.engine.variant import Variant, stated
 from heatgrade.engine.views import GivenView, Presentation, Shown
-from heatgrade.notation.typesetting import symbol_mathml, to_text
+from heatgrade.notation.formula_printing import to_text
+from heatgrade.notation.typesetting import symbol_mathml
 
 _SHOWN = "The properties listed with the givens may be taken as constant."
 _PRECISION = "Give each number with its unit, to at least three significant figures."

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING
 from heatgrade.engine.errors import ProblemError, located
 from heatgrade.engine.graph import FUNCTIONS, Graph
 from heatgrade.engine.views import Prose
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.formulas import parse_equation
 from heatgrade.notation.tree import Symbol
-from heatgrade.notation.typesetting import line_mathml, symbol_mathml, to_mathml, to_text
+from heatgrade.notation.typesetting import line_mathml, symbol_mathml, to_mathml
 
 if TYPE_CHECKING:
     from heatgrade.engine.variant import Variant

@@ -8,6 +8,7 @@ from heatgrade.engine.prose import plain, render_prose
 from heatgrade.engine.solving import evaluate, is_valid, way_taken
 from heatgrade.engine.variant import Variant
 from heatgrade.engine.views import Solution, WorkedStep
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.formulas import parse_formula
 from heatgrade.notation.printing import format_number, format_quantity
 from heatgrade.notation.tree import (
@@ -20,7 +21,7 @@ from heatgrade.notation.tree import (
     symbols_in,
     with_children,
 )
-from heatgrade.notation.typesetting import line_mathml, to_mathml, to_text
+from heatgrade.notation.typesetting import line_mathml, to_mathml
 from heatgrade.notation.units import parse_unit
 from heatgrade.physics.catalogue import CORRELATIONS
 from heatgrade.physics.flow import LAMINAR_LIMIT, TURBULENT_LIMIT

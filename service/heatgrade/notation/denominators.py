@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from heatgrade.notation.errors import NotationError
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.slashes import Cuts, Doubt
 from heatgrade.notation.tree import PI, Call, Derivative, Node, Number, Product, Quotient, Symbol
-from heatgrade.notation.typesetting import to_text
 
 
 @dataclass(frozen=True, slots=True)

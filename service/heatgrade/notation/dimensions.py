@@ -7,6 +7,7 @@ from typing import cast
 
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.evaluation import compile_formula
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.tree import (
     Call,
     Derivative,
@@ -21,7 +22,6 @@ from heatgrade.notation.tree import (
     Symbol,
     terms_of,
 )
-from heatgrade.notation.typesetting import to_text
 from heatgrade.notation.units import Dimension, describe_dimension
 
 _PURE = Dimension()

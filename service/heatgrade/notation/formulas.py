@@ -10,6 +10,7 @@ from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 from heatgrade.notation.denominators import Factor, Run, Slash, denominator_length, product_of
 from heatgrade.notation.errors import NotationError
 from heatgrade.notation.formula_functions import BUILT_IN, OF_SEVERAL
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.formula_text import plain_formula
 from heatgrade.notation.formula_tokens import EULER, Scanner
 from heatgrade.notation.slashes import Cuts
@@ -25,7 +26,6 @@ from heatgrade.notation.tree import (
     Sum,
     children,
 )
-from heatgrade.notation.typesetting import to_text
 
 MAX_LENGTH = 1000
 MAX_DEPTH = 32

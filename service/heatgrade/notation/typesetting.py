@@ -1,10 +1,9 @@
-"""Prints formulas as MathML, and as text that reads back."""
+"""Prints formulas as MathML."""
 
 import re
-from collections.abc import Mapping
 from html import escape
-from types import MappingProxyType
 
+from heatgrade.notation.formula_printing import NOTHING_SHOWN, Shown, digits_of, needs_brackets
 from heatgrade.notation.spellings import GREEK
 from heatgrade.notation.tree import (
     PI,
@@ -22,68 +21,12 @@ from heatgrade.notation.tree import (
     derivative_named,
 )
 
-Shown = Mapping[str, str]
-_NOTHING: Shown = MappingProxyType({})
-
 _THIN_SPACE = '<mspace width="0.17em"></mspace>'
 _ACCENTS = {"dot": "˙", "bar": "¯"}
 _RAISED_MARKS = {"flux": "″", "prime": "′", "star": "∗"}
 
 
-def to_text(node: Node | Equation, shown: Shown = _NOTHING) -> str:
-    """`shown` puts texts such as "0.15 m" in place of symbols."""
-    match node:
-        case Equation(left, right):
-            return f"{to_text(left, shown)} = {to_text(right, shown)}"
-        case Number():
-            return _digits(node)
-        case Symbol() | Derivative():
-            return shown.get(node.name, node.name)
-        case Negative(operand):
-            return "-" + _text_within(operand, shown, Sum, Negative)
-        case Sum(terms):
-            return _sum_text(terms, shown)
-        case Product(factors):
-            texts = [_text_within(factor, shown, Sum, Negative, Product, Quotient) for factor in factors]
-            return texts[0] + "".join(
-                f" {text}" if text[0] not in "0123456789." else f" * {text}" for text in texts[1:]
-            )
-        case Quotient(numerator, denominator):
-            above = _text_within(numerator, shown, Sum, Negative, Quotient, Derivative)
-            return f"{above}/{_text_within(denominator, shown, Sum, Negative, Product, Quotient, Derivative)}"
-        case Power(base, exponent):
-            compound = (Sum, Negative, Product, Quotient, Power, Derivative)
-            raised = _text_within(exponent, shown, *compound)
-            return f"{_text_within(base, shown, *compound)}^{'(1)' if raised == '1' else raised}"
-        case Call(function, arguments):
-            return f"{function}({', '.join(to_text(argument, shown) for argument in arguments)})"
-
-
-def _digits(number: Number) -> str:
-    return number.text or f"{number.value:.12g}"
-
-
-def _sum_text(terms: tuple[Node, ...], shown: Shown) -> str:
-    text = _text_within(terms[0], shown, Sum)
-    for term in terms[1:]:
-        sign, size = ("-", term.operand) if isinstance(term, Negative) else ("+", term)
-        text += f" {sign} {_text_within(size, shown, Sum, Negative)}"
-    return text
-
-
-def _needs_brackets(node: Node, shown: Shown, kinds: tuple[type, ...]) -> bool:
-    if isinstance(node, Number | Symbol):
-        text = to_text(node, shown)
-        return (text.startswith("-") and Negative in kinds) or (" " in text and Quotient in kinds)
-    return isinstance(node, kinds)
-
-
-def _text_within(node: Node, shown: Shown, *bracketed: type) -> str:
-    text = to_text(node, shown)
-    return f"({text})" if _needs_brackets(node, shown, bracketed) else text
-
-
-def to_mathml(node: Node | Equation, shown: Shown = _NOTHING) -> str:
+def to_mathml(node: Node | Equation, shown: Shown = NOTHING_SHOWN) -> str:
     if isinstance(node, Equation):
         return _line([_markup(node.left, shown), _markup(node.right, shown)])
     return _line([_markup(node, shown)])
@@ -91,7 +34,9 @@ def to_mathml(node: Node | Equation, shown: Shown = _NOTHING) -> str:
 
 def line_mathml(*items: Node | str) -> str:
     """The items joined by equals signs. A string is a printed quantity."""
-    return _line([_quantity(item) if isinstance(item, str) else _markup(item, _NOTHING) for item in items])
+    return _line(
+        [_quantity(item) if isinstance(item, str) else _markup(item, NOTHING_SHOWN) for item in items]
+    )
 
 
 def symbol_mathml(name: str) -> str:
@@ -112,14 +57,14 @@ def _bracketed(markup: str) -> str:
 
 def _within(node: Node, shown: Shown, *bracketed: type) -> str:
     markup = _markup(node, shown)
-    return _bracketed(markup) if _needs_brackets(node, shown, bracketed) else markup
+    return _bracketed(markup) if needs_brackets(node, shown, bracketed) else markup
 
 
 def _markup(node: Node, shown: Shown) -> str:
     """Always one element, so that it can be the child of a fraction or a power."""
     match node:
         case Number():
-            return "<mi>π</mi>" if node == PI else _quantity(_digits(node))
+            return "<mi>π</mi>" if node == PI else _quantity(digits_of(node))
         case Symbol() | Derivative() if node.name in shown:
             return _quantity(shown[node.name])
         case Symbol(name):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from heatgrade.engine.graph import FUNCTIONS, Graph, Mistake, Overlay, Rewrite, StandIn, Way
 from heatgrade.engine.mistakes.rewriting import Draft, called, variations
 from heatgrade.notation.dimensions import dimension_of
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.tree import Call, Negative, Node, Number, Product, Quotient, Sum, Symbol, children
-from heatgrade.notation.typesetting import to_text
 from heatgrade.notation.units import parse_unit
 
 _ONE = Number(1)

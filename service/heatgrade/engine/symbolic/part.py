@@ -27,9 +27,10 @@ from heatgrade.engine.tolerances import DEFAULT_SHARE, parse_tolerance, toleranc
 from heatgrade.engine.variant import Variant
 from heatgrade.engine.views import Shown, WorkedStep
 from heatgrade.notation.errors import NotationError
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.formulas import MAX_LENGTH, parse_equation
 from heatgrade.notation.tree import Equation, Node
-from heatgrade.notation.typesetting import to_mathml, to_text
+from heatgrade.notation.typesetting import to_mathml
 
 _MOST_LINES = 8
 

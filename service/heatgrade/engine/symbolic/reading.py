@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from heatgrade.notation.errors import NotationError
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.slashes import Cuts, sound_reading
 from heatgrade.notation.tree import (
     Call,
@@ -17,7 +18,6 @@ from heatgrade.notation.tree import (
     terms_of,
     with_children,
 )
-from heatgrade.notation.typesetting import to_text
 
 _MOST_CHARACTERS_READ = 8000  # over all the readings of one answer
 

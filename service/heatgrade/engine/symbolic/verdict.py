@@ -15,8 +15,8 @@ from heatgrade.engine.symbolic.question import Question
 from heatgrade.engine.symbolic.reading import Reading
 from heatgrade.engine.symbolic.sampling import samples_of
 from heatgrade.engine.symbolic.working import Working
+from heatgrade.notation.formula_printing import to_text
 from heatgrade.notation.tree import Node
-from heatgrade.notation.typesetting import to_text
 
 _MOST_CANDIDATES_TOLD = 3
 
